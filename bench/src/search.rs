@@ -51,16 +51,11 @@ pub fn run(files: &[PathBuf]) -> Outcome {
             [
                 &mut || {
                     Ok(Fix::new(&grammar, &budget)
-                        .map(|fix| black_box(fix.to_json(&budget)))
+                        .map(|fix| black_box(fix.to_json()))
                         .map(drop)?)
                 },
                 &mut || Ok(Parser::new(&grammar, &ParserOptions::default()).map(drop)?),
-                &mut || {
-                    Ok(
-                        Lookahead::new(&grammar, &LookaheadOptions::default(), &budget)
-                            .map(drop)?,
-                    )
-                },
+                &mut || Ok(Lookahead::new(&grammar, &LookaheadOptions::default()).map(drop)?),
                 &mut || Ok(Ambiguity::new(&grammar, &budget).map(drop)?),
                 &mut || Ok(Comparison::new(&grammar, repaired.grammar(), &budget).map(drop)?),
             ],

@@ -25,10 +25,13 @@ pub fn read(bytes: &[u8], notation: Notation) {
     read.diagnostics()
         .iter()
         .for_each(|diagnostic| assert!(!diagnostic.to_string().is_empty()));
-    let text = read.to_text();
+    let text = match read.to_text() {
+        Ok(text) => text,
+        Err(error) => return assert_eq!(error.diagnostics()[0].code(), "limit"),
+    };
     let again = grammar(&text);
     if matches!(read.notation(), Notation::Textbook | Notation::Leftmost) {
-        let rules = |grammar| Rewrite::new(grammar, &[]).unwrap().to_json();
+        let rules = |grammar| Rewrite::new(grammar, &[]).unwrap().to_json().unwrap();
         assert_eq!(rules(&again), rules(&read), "{text}");
     }
 }
@@ -47,9 +50,12 @@ pub fn sheet(bytes: &[u8]) {
     let mut grades = Grades::default();
     grades.push(marks);
     for output in [
-        grades.to_json(),
+        grades.to_json().unwrap(),
         grades.to_csv(Language::French),
-        grades.document().to_text(&RenderOptions::default()),
+        grades
+            .document()
+            .unwrap()
+            .to_text(&RenderOptions::default()),
     ] {
         assert!(!output.is_empty());
     }
@@ -72,8 +78,8 @@ pub fn repair(bytes: &[u8]) {
     };
     let budget = Budget::new(100_000);
     let fix = Fix::new(&original, &budget).unwrap();
-    assert!(!fix.to_json(&Budget::new(1000)).is_empty());
-    let result = grammar(&fix.grammar().to_text());
+    assert!(!fix.to_json().unwrap().is_empty());
+    let result = grammar(&fix.grammar().to_text().unwrap());
     let is_repaired = fix.is_repaired() == Some(true);
     assert_eq!(
         Check::new(&result, &CheckOptions::default())
@@ -97,10 +103,9 @@ pub fn repair(bytes: &[u8]) {
     assert_ne!(own.engine(), Engine::General, "{text}");
     options.engine = Some(EngineChoice::General);
     let general = Parser::new(&original, &options).unwrap();
-    for sentence in Sample::new(&original, &SampleOptions::default(), &budget)
-        .unwrap()
-        .sentences()
-    {
+    let mut wanted = SampleOptions::default();
+    wanted.budget = budget;
+    for sentence in Sample::new(&original, &wanted).unwrap().sentences() {
         let source = Source::new("input", sentence.join(" "));
         let (own, general) = (own.parse(&source).unwrap(), general.parse(&source).unwrap());
         assert!(own.is_accepted() && general.is_accepted(), "{text}");

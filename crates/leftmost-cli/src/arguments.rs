@@ -1,14 +1,14 @@
 //! The arguments that several commands share.
 
-use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
 use clap::builder::NonEmptyStringValueParser;
 use clap::{Args, ValueEnum};
-use leftmost::{Budget, Cells, Grammar, Language, Notation, ReadOptions, Symbols};
+use leftmost::{Budget, Cells, Grammar, Notation, ReadOptions, Symbols};
 
 use crate::console::Console;
 use crate::input::{grammars_beside, read_source};
+use crate::language::LanguageName;
 use crate::outcome::Failure;
 use crate::progress::Progress;
 
@@ -17,7 +17,7 @@ use crate::progress::Progress;
 pub(crate) struct GlobalArguments {
     /// The language of the text output [default: the locale's]
     #[arg(long, global = true, value_name = "LANG")]
-    lang: Option<LanguageName>,
+    pub(crate) lang: Option<LanguageName>,
     /// Print no result: the exit status is the answer
     #[arg(short, long, global = true)]
     pub(crate) quiet: bool,
@@ -53,10 +53,23 @@ pub(crate) struct BudgetArguments {
 }
 
 #[derive(Args)]
-pub(crate) struct SearchArguments {
+pub(crate) struct FormatArguments {
     /// The form of the result
     #[arg(long, default_value = "text", help_heading = None)]
-    format: Format,
+    pub(crate) format: Format,
+}
+
+#[derive(Args)]
+pub(crate) struct UselessArguments {
+    /// Analyse all the rules, even the unproductive and the unreachable ones
+    #[arg(long)]
+    pub(crate) keep_useless: bool,
+}
+
+#[derive(Args)]
+pub(crate) struct SearchArguments {
+    #[command(flatten)]
+    form: FormatArguments,
     #[command(flatten)]
     pub(crate) budget: BudgetArguments,
 }
@@ -82,17 +95,10 @@ pub(crate) struct StackArguments {
     stack_top: Side,
 }
 
-/// The values of `--format` for a command that has no other.
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
 pub(crate) enum Format {
     Text,
     Json,
-}
-
-#[derive(Clone, Copy, ValueEnum)]
-enum LanguageName {
-    En,
-    Fr,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -144,16 +150,6 @@ impl StackArguments {
     }
 }
 
-impl GlobalArguments {
-    pub(crate) fn language(&self) -> Language {
-        match self.lang {
-            Some(LanguageName::En) => Language::English,
-            Some(LanguageName::Fr) => Language::French,
-            None => locale_language(),
-        }
-    }
-}
-
 impl GrammarArguments {
     /// Reads the grammar and reports its notes and warnings.
     pub(crate) fn load(&self, console: &Console) -> Result<Grammar, Failure> {
@@ -177,12 +173,12 @@ impl SearchArguments {
     pub(crate) fn print(
         &self,
         console: &Console,
-        json: impl FnOnce() -> String,
+        json: impl FnOnce() -> Result<String, leftmost::Error>,
         print_text: impl FnOnce() -> Result<(), Failure>,
     ) -> Result<(), Failure> {
-        match self.format {
+        match self.form.format {
             _ if console.quiet => Ok(()),
-            Format::Json => console.print(&json()),
+            Format::Json => console.print(&json()?),
             Format::Text => print_text(),
         }
     }
@@ -191,7 +187,7 @@ impl SearchArguments {
 impl ReadingArguments {
     /// Reads the grammar at `path` and reports its notes and warnings.
     pub(crate) fn load(&self, path: &Path, console: &Console) -> Result<Grammar, Failure> {
-        let source = read_source(path, Grammar::MAX_BYTES as u64)?;
+        let source = read_source(path, Grammar::MAX_BYTES)?;
         let grammar = Grammar::read(&source, &self.options(path))?;
         console.report(grammar.diagnostics());
         Ok(grammar)
@@ -214,32 +210,5 @@ impl ReadingArguments {
             SymbolsName::Words => Symbols::Words,
         });
         options
-    }
-}
-
-/// The language that a command line asks for, even if it cannot be parsed.
-pub(crate) fn language_among(words: &[OsString]) -> Language {
-    let named = |(at, word): (usize, &OsString)| match word.to_str()? {
-        "--lang" => words.get(at + 1)?.to_str().map(str::to_owned),
-        word => word.strip_prefix("--lang=").map(str::to_owned),
-    };
-    let name = words.iter().enumerate().find_map(named);
-    let lang = name.and_then(|name| LanguageName::from_str(&name, false).ok());
-    GlobalArguments { lang, quiet: false }.language()
-}
-
-/// The first of POSIX's three variables that is set decides.
-fn locale_language() -> Language {
-    let variables = ["LC_ALL", "LC_MESSAGES", "LANG"].into_iter();
-    let locale = variables
-        .filter_map(|name| std::env::var(name).ok())
-        .find(|value| !value.is_empty());
-    match locale
-        .unwrap_or_default()
-        .split(['_', '-', '.', '@'])
-        .next()
-    {
-        Some("fr") => Language::French,
-        _ => Language::English,
     }
 }

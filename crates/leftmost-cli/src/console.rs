@@ -2,7 +2,7 @@
 
 use std::io::{self, BufWriter, ErrorKind, IsTerminal, Write};
 
-use leftmost::{Diagnostic, Document, Language, RenderOptions};
+use leftmost::{Diagnostic, Document, Error, Language, RenderOptions};
 
 use crate::outcome::Failure;
 use crate::{messages, snippet};
@@ -50,10 +50,16 @@ impl Console {
     }
 
     /// Prints a document on standard error, beside a result that must stand alone.
-    pub(crate) fn narrate(&self, document: &Document) {
-        let mut options = self.render_options();
-        options.colour = takes_colour(io::stderr());
-        complain(&document.to_text(&options));
+    pub(crate) fn narrate(
+        &self,
+        document: impl FnOnce() -> Result<Document, Error>,
+    ) -> Result<(), Error> {
+        if !self.quiet {
+            let mut options = self.render_options();
+            options.colour = takes_colour(io::stderr());
+            complain(&document()?.to_text(&options));
+        }
+        Ok(())
     }
 
     pub(crate) fn render_options(&self) -> RenderOptions {

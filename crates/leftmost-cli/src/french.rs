@@ -111,7 +111,7 @@ const PHRASES: &[(&str, &str)] = &[
     ("Reading the grammar", "Lecture de la grammaire"),
     ("GRAMMAR", "GRAMMAIRE"), ("GRAMMAR1", "GRAMMAIRE1"), ("GRAMMAR2", "GRAMMAIRE2"), ("FILE", "FICHIER"),
     ("NAME", "NOM"), ("STEPS", "PAS"), ("LANG", "LANGUE"), ("SYMBOLS", "SYMBOLES"), ("CELLS", "CASES"),
-    ("MARK", "MARQUEUR"), ("MARKER", "MARQUEUR"), ("SIDE", "CÔTÉ"), ("TEXT", "TEXTE"), ("ENGINE", "MOTEUR"),
+    ("MARK", "MARQUEUR"), ("SIDE", "CÔTÉ"), ("TEXT", "TEXTE"), ("ENGINE", "MOTEUR"),
     ("TARGET", "LANGAGE"), ("DEPTH", "PROFONDEUR"), ("PARTS", "PARTIES"), ("ITEM", "QUESTION"),
     ("SHEET", "FEUILLE"), ("BLANK", "VIERGE"), ("ADDRESS", "ADRESSE"),
     ("Example:", "Exemple :"),

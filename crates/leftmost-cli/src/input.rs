@@ -2,25 +2,55 @@
 
 use std::fs::File;
 use std::io::{self, Read};
-use std::path::Path;
+use std::path::{Path, PathBuf};
+use std::sync::{Mutex, PoisonError};
 
 use leftmost::{Grammar, Loader, Source};
 
 use crate::messages::{self, Message};
 
-/// Whether the path is `-`.
-pub(crate) fn is_standard_input(path: &Path) -> bool {
+/// Every file that the command has tried to read, the grammars that another imports included.
+static INPUTS: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
+
+/// Whether a file with this canonical path is one of the command's inputs.
+pub(crate) fn is_input(file: &Path) -> bool {
+    let inputs = INPUTS.lock().unwrap_or_else(PoisonError::into_inner);
+    inputs
+        .iter()
+        .any(|input| input.canonicalize().is_ok_and(|input| input == file))
+}
+
+/// Refuses, before anything is read, to take two of the paths from standard input.
+pub(crate) fn ensure_one_standard_input<'a>(
+    paths: impl IntoIterator<Item = &'a PathBuf>,
+) -> Result<(), Message> {
+    match paths
+        .into_iter()
+        .filter(|path| is_standard_input(path))
+        .nth(1)
+    {
+        Some(_) => Err(messages::standard_input_twice()),
+        None => Ok(()),
+    }
+}
+
+fn is_standard_input(path: &Path) -> bool {
     path.as_os_str() == "-"
 }
 
 /// Reads and decodes a file, or standard input for `-`, of at most `limit` bytes.
-pub(crate) fn read_source(path: &Path, limit: u64) -> Result<Source, Message> {
+pub(crate) fn read_source(path: &Path, limit: usize) -> Result<Source, Message> {
+    let limit = limit as u64;
     let (name, bytes) = if is_standard_input(path) {
         (
             "<stdin>".to_owned(),
             read_within(io::stdin().lock(), 0, limit),
         )
     } else {
+        INPUTS
+            .lock()
+            .unwrap_or_else(PoisonError::into_inner)
+            .push(path.to_owned());
         let read =
             File::open(path).and_then(|file| read_within(&file, file.metadata()?.len(), limit));
         (path.display().to_string(), read)
@@ -38,7 +68,7 @@ pub(crate) fn grammars_beside(path: &Path) -> Option<Loader> {
     let load = move |name: &str| {
         read_source(
             &main.with_file_name(format!("{name}.g4")),
-            Grammar::MAX_BYTES as u64,
+            Grammar::MAX_BYTES,
         )
         .ok()
     };

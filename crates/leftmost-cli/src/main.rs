@@ -5,6 +5,7 @@ mod commands;
 mod console;
 mod french;
 mod input;
+mod language;
 mod messages;
 mod outcome;
 mod output;
@@ -42,12 +43,12 @@ struct Cli {
 fn main() -> ExitCode {
     let cli = Cli::try_parse().unwrap_or_else(|error| {
         let words: Vec<_> = std::env::args_os().collect();
-        if arguments::language_among(&words) == leftmost::Language::French {
+        if language::language_among(&words) == leftmost::Language::French {
             french::exit_if_refused(Cli::command(), &words);
         }
         error.exit()
     });
-    let console = Console::new(cli.global.language(), cli.global.quiet);
+    let console = Console::new(language::language(cli.global.lang), cli.global.quiet);
     let status = cli.command.run(&console).unwrap_or_else(|failure| {
         console.report_failure(&failure);
         outcome::Status::CouldNotRun

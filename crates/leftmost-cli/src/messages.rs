@@ -65,22 +65,8 @@ pub(crate) fn too_large(name: &str, mebibytes: u64) -> Message {
 
 pub(crate) fn standard_input_twice() -> Message {
     message!(
-        "standard input can be read only once: give a file for the rest, or `--text` for the input",
-        "l'entrée standard ne se lit qu'une fois : donnez un fichier pour le reste, ou `--text` pour le mot"
-    )
-}
-
-pub(crate) fn two_grammars_on_standard_input() -> Message {
-    message!(
-        "only one of the two grammars can come from standard input",
-        "une seule des deux grammaires peut venir de l'entrée standard"
-    )
-}
-
-pub(crate) fn two_files_on_standard_input() -> Message {
-    message!(
-        "only one of the files can come from standard input",
-        "un seul des fichiers peut venir de l'entrée standard"
+        "standard input can be read only once: give a file for the rest",
+        "l'entrée standard ne se lit qu'une fois : donnez un fichier pour le reste"
     )
 }
 

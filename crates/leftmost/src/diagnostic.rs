@@ -7,6 +7,12 @@ use crate::source::{Source, Span};
 use crate::wording::{Language, Text};
 
 /// Why a job could not be done: at least one error, with the notes gathered on the way.
+///
+/// ```
+/// let error = "s = \"a\" t ; T = /t/ ;\n%skip / / ;".parse::<leftmost::Grammar>().unwrap_err();
+/// assert_eq!(error.diagnostics()[0].code(), "undefined-name");
+/// assert!(error.to_string().starts_with("grammar:1:9: "));
+/// ```
 #[derive(Clone, Debug)]
 pub struct Error(Vec<Diagnostic>);
 

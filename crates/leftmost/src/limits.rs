@@ -12,8 +12,10 @@ pub(crate) const NAME_BYTES: usize = 1000;
 pub(crate) const RULES: usize = 500_000;
 /// Groups and repetitions inside one another. Code may recurse on a written rule because of it.
 pub(crate) const NESTING: usize = 200;
-/// Words that the counted repetitions of an EBNF grammar, such as `3 * x`, may copy.
-pub(crate) const COPIED_WORDS: usize = 1_000_000;
+/// Bytes that the rules take once each has its own left side, and each group a copy of what it holds.
+pub(crate) const EXPANDED_BYTES: usize = 128 << 20;
+/// Bytes that the counted repetitions of an EBNF grammar, such as `3 * x`, may copy.
+pub(crate) const COPIED_BYTES: usize = 1_000_000;
 /// Different sets of characters in an EBNF grammar.
 pub(crate) const CHARACTER_CLASSES: usize = 1000;
 /// Errors or notes kept from reading one grammar.
@@ -62,6 +64,10 @@ pub(crate) const PLANNING_STEPS: usize = 100_000_000;
 pub(crate) const EMPTY_TREE_NODES: usize = 1_000_000;
 /// Bytes in an input to parse.
 pub(crate) const INPUT_BYTES: usize = 1 << 30;
+/// Nodes and tokens in the tree of any input, on a deterministic engine.
+pub(crate) const TREE_SIZE: usize = 50_000_000;
+/// How many more each byte of the input allows.
+pub(crate) const TREE_SIZE_A_BYTE: usize = 3;
 /// Items that the general engine keeps for one input.
 pub(crate) const GENERAL_ITEMS: usize = 40_000_000;
 /// How many times the search budget the general engine may spend on one input.

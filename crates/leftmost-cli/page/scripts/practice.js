@@ -5,9 +5,9 @@ import { make, part, recall, remember } from "./dom.js";
 import { say } from "./strings.js";
 
 /**
- * @typedef {{ item: string, label: string, isYesOrNo: boolean }} Blank
- * @typedef {{ title: string, header: string[], rows: { name: string, blanks: Blank[] }[], isTable: boolean }} Grid
- * @typedef {{ item: string, isRight: boolean, html: string }} Mark
+ * @typedef {{ item: string, label: string, is_yes_or_no: boolean }} Blank
+ * @typedef {{ title: string, header: string[], rows: { name: string, blanks: Blank[] }[], is_table: boolean }} Grid
+ * @typedef {{ item: string, is_right: boolean, html: string }} Mark
  */
 
 /** The grammar that the blanks are for. */
@@ -51,7 +51,7 @@ export async function prepare(text) {
  * @param {Grid} grid
  * @returns {Node[]}
  */
-function grid({ title, header, rows, isTable }) {
+function grid({ title, header, rows, is_table }) {
   const head = make("tr", {}, make("td", {}), ...header.map((name) => make("th", {}, name)));
   const body = rows.map(({ name, blanks }) =>
     make(
@@ -63,7 +63,7 @@ function grid({ title, header, rows, isTable }) {
   );
   const table = make(
     "table",
-    { className: isTable ? "grid matrix" : "grid" },
+    { className: is_table ? "grid matrix" : "grid" },
     ...(header.length ? [make("thead", {}, head)] : []),
     make("tbody", {}, ...body),
   );
@@ -74,9 +74,9 @@ function grid({ title, header, rows, isTable }) {
  * @param {Blank} blank
  * @returns {Node}
  */
-function blank({ item, label, isYesOrNo }) {
+function blank({ item, label, is_yes_or_no }) {
   const shared = { name: item, ariaLabel: label };
-  if (!isYesOrNo)
+  if (!is_yes_or_no)
     return make("input", {
       ...shared,
       autocomplete: "off",
@@ -94,12 +94,12 @@ function blank({ item, label, isYesOrNo }) {
 
 /**
  * @param {HTMLElement} field
- * @param {boolean | undefined} isRight
+ * @param {boolean | undefined} is_right
  */
-function showMark(field, isRight) {
-  field.ariaInvalid = String(isRight === false);
-  field.parentElement?.classList.toggle("right", isRight === true);
-  field.parentElement?.classList.toggle("wrong", isRight === false);
+function showMark(field, is_right) {
+  field.ariaInvalid = String(is_right === false);
+  field.parentElement?.classList.toggle("right", is_right === true);
+  field.parentElement?.classList.toggle("wrong", is_right === false);
 }
 
 /** @param {boolean} reveal Whether a mistake gets its whole reason instead of a hint. */
@@ -107,12 +107,12 @@ async function mark(reveal) {
   /** @type {(import("./api.js").Answer & { score: string, marks: Mark[] }) | null} */
   const marked = await ask("mark", { grammar, answers: answers(), reveal });
   if (!marked || hasFailed(marked)) return;
-  const verdicts = new Map(marked.marks.map(({ item, isRight }) => [item, isRight]));
+  const verdicts = new Map(marked.marks.map(({ item, is_right }) => [item, is_right]));
   for (const field of fields()) showMark(field, verdicts.get(field.name));
   part("score").textContent = marked.score;
   part("hints").replaceChildren(
     ...marked.marks
-      .filter(({ isRight }) => !isRight)
+      .filter(({ is_right }) => !is_right)
       .map(({ html }) => make("li", { innerHTML: html })),
   );
 }

@@ -26,7 +26,7 @@ pub(crate) fn run(Arguments { grammar, search }: &Arguments, console: &Console) 
     let ambiguity = search
         .budget
         .run(console, |budget| Ambiguity::new(&grammar, budget))?;
-    console.report(&ambiguity.diagnostics());
+    console.report(ambiguity.diagnostics());
     search.print(
         console,
         || ambiguity.to_json(),

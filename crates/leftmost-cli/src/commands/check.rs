@@ -6,7 +6,8 @@ use clap::Args;
 use leftmost::{Budget, Check, CheckOptions};
 
 use crate::arguments::{
-    BudgetArguments, CellsArguments, EndMarkerArguments, Format, GrammarArguments,
+    BudgetArguments, CellsArguments, EndMarkerArguments, Format, FormatArguments, GrammarArguments,
+    UselessArguments,
 };
 use crate::console::Console;
 use crate::outcome::{Outcome, Status};
@@ -21,16 +22,14 @@ Examples:
 Exit status: 0 LL(1), 1 not LL(1), 2 could not run.
 With --deterministic: 0 yes, 1 the general engine is needed, 3 the budget ran out.")]
 pub(crate) struct Arguments {
-    /// How to print the result
-    #[arg(long, default_value = "text")]
-    format: Format,
+    #[command(flatten)]
+    form: FormatArguments,
     #[command(flatten)]
     cells: CellsArguments,
     #[command(flatten)]
     end_marker: EndMarkerArguments,
-    /// Analyse all the rules, even the unproductive and the unreachable ones
-    #[arg(long)]
-    keep_useless: bool,
+    #[command(flatten)]
+    useless: UselessArguments,
     /// Show every conflict, however many there are
     #[arg(long)]
     all_conflicts: bool,
@@ -60,12 +59,12 @@ pub(crate) fn run(arguments: &Arguments, console: &Console) -> Outcome {
         Ok::<_, leftmost::Error>((check, findings))
     })?;
     console.report(check.diagnostics());
-    match arguments.format {
+    match arguments.form.format {
         _ if console.quiet => {}
         Format::Text => console.print_document(&check.document()?)?,
         Format::Json => console.print(&check.to_json()?)?,
     }
-    if arguments.format == Format::Text && !console.quiet {
+    if arguments.form.format == Format::Text && !console.quiet {
         // The report has just said why the general engine is used, so only advice is worth adding.
         findings.retain(|finding| finding.code() != "general-engine" || finding.help().is_some());
     }
@@ -81,7 +80,7 @@ impl Arguments {
     fn options(&self, budget: &Budget) -> CheckOptions {
         let mut options = CheckOptions::default();
         options.budget = budget.clone();
-        options.keep_useless = self.keep_useless;
+        options.keep_useless = self.useless.keep_useless;
         options.end_marker = self.end_marker.shown();
         options.all_conflicts = self.all_conflicts;
         options.all_tables = self.all_tables;

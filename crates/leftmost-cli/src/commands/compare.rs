@@ -7,8 +7,7 @@ use leftmost::Comparison;
 
 use crate::arguments::{ReadingArguments, SearchArguments};
 use crate::console::Console;
-use crate::input::is_standard_input;
-use crate::messages;
+use crate::input::ensure_one_standard_input;
 use crate::outcome::Outcome;
 
 /// Find a sentence that only one of two grammars has, or prove that there is none
@@ -41,9 +40,7 @@ pub(crate) fn run(
     }: &Arguments,
     console: &Console,
 ) -> Outcome {
-    if is_standard_input(first) && is_standard_input(second) {
-        return Err(messages::two_grammars_on_standard_input().into());
-    }
+    ensure_one_standard_input([first, second])?;
     let (first, second) = (
         reading.load(first, console)?,
         reading.load(second, console)?,
@@ -51,11 +48,11 @@ pub(crate) fn run(
     let comparison = search
         .budget
         .run(console, |budget| Comparison::new(&first, &second, budget))?;
-    console.report(&comparison.diagnostics());
+    console.report(comparison.diagnostics());
     search.print(
         console,
         || comparison.to_json(),
-        || console.print_document(&comparison.document()),
+        || console.print_document(&comparison.document()?),
     )?;
     Ok(comparison.is_equal().into())
 }

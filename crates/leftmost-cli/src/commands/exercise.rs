@@ -8,7 +8,7 @@ use leftmost::{Exercise, GrammarTrait};
 use crate::arguments::{BudgetArguments, ReadingArguments};
 use crate::console::Console;
 use crate::outcome::{Outcome, Status};
-use crate::output::deliver;
+use crate::output::OutputArguments;
 
 /// Write a blank answer sheet for a grammar, or make a random grammar
 ///
@@ -39,9 +39,8 @@ pub(crate) struct Arguments {
         conflicts_with = "grammar"
     )]
     wanted: TraitName,
-    /// The file to write [default: standard output]
-    #[arg(short, long, value_name = "FILE")]
-    output: Option<PathBuf>,
+    #[command(flatten)]
+    output: OutputArguments,
     #[command(flatten)]
     budget: BudgetArguments,
     #[command(flatten)]
@@ -57,7 +56,7 @@ enum TraitName {
 }
 
 pub(crate) fn run(arguments: &Arguments, console: &Console) -> Outcome {
-    let output = arguments.output.as_deref();
+    let output = &arguments.output;
     let Some(path) = &arguments.grammar else {
         let wanted = match arguments.wanted {
             TraitName::Ll1 => GrammarTrait::Ll1,
@@ -66,7 +65,7 @@ pub(crate) fn run(arguments: &Arguments, console: &Console) -> Outcome {
             TraitName::FirstFollow => GrammarTrait::FirstFollow,
         };
         let text = wanted.random_grammar(arguments.seed.unwrap_or_default());
-        deliver(&text, output, &[], console)?;
+        output.deliver(console, || Ok(text))?;
         return Ok(Status::Yes);
     };
     let grammar = arguments.reading.load(path, console)?;
@@ -79,6 +78,6 @@ pub(crate) fn run(arguments: &Arguments, console: &Console) -> Outcome {
             exercise.blank_sheet(console.language)
         }
     })?;
-    deliver(&sheet, output, &[path], console)?;
+    output.deliver(console, || Ok(sheet))?;
     Ok(Status::Yes)
 }

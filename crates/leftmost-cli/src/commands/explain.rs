@@ -1,17 +1,16 @@
 //! `leftmost explain`.
 
-use std::path::PathBuf;
-
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueEnum};
 use leftmost::{Budget, Document, Epsilon, ExplainOptions, Explanation, Part, Why};
 
 use crate::arguments::{
     BudgetArguments, CellsArguments, EndMarkerArguments, GrammarArguments, StackArguments,
+    UselessArguments,
 };
 use crate::console::Console;
 use crate::outcome::{Failure, Outcome, Status};
-use crate::output::deliver;
+use crate::output::OutputArguments;
 
 /// Write a worked solution, or say why a terminal is in a set
 #[derive(Args)]
@@ -41,9 +40,8 @@ pub(crate) struct Arguments {
     /// Write LaTeX or HTML that goes inside another document
     #[arg(long)]
     fragment: bool,
-    /// The file to write [default: standard output]
-    #[arg(short, long, value_name = "FILE")]
-    output: Option<PathBuf>,
+    #[command(flatten)]
+    output: OutputArguments,
     /// Whether ε is a member of FIRST, or nullable symbols are kept apart
     #[arg(long, default_value = "nullable")]
     epsilon: EpsilonName,
@@ -53,9 +51,8 @@ pub(crate) struct Arguments {
     stack: StackArguments,
     #[command(flatten)]
     cells: CellsArguments,
-    /// Analyse all the rules, even the unproductive and the unreachable ones
-    #[arg(long)]
-    keep_useless: bool,
+    #[command(flatten)]
+    useless: UselessArguments,
     #[command(flatten)]
     budget: BudgetArguments,
     #[command(flatten)]
@@ -86,14 +83,14 @@ pub(crate) fn run(arguments: &Arguments, console: &Console) -> Outcome {
             member.first().map(String::as_str),
             &options,
         )?;
-        arguments.write(why.document(), console)?;
+        arguments.write(&why.document()?, console)?;
         return Ok(Status::from(why.holds()));
     }
     let solution = arguments.budget.run(console, |budget| {
         Explanation::new(&grammar, &arguments.options(budget))
     })?;
     console.report(solution.diagnostics());
-    arguments.write(solution.document(), console)?;
+    arguments.write(&solution.document()?, console)?;
     Ok(Status::Yes)
 }
 
@@ -110,20 +107,19 @@ impl Arguments {
         options.end_marker = self.end_marker.shown();
         options.top_on_right = self.stack.top_on_right();
         options.cells = self.cells.shown();
-        options.keep_useless = self.keep_useless;
+        options.keep_useless = self.useless.keep_useless;
         options.budget = budget.clone();
         options
     }
 
     fn write(&self, document: &Document, console: &Console) -> Result<(), Failure> {
-        let path = self.output.as_deref();
-        let mut options = console.render_options();
+        let path = self.output.path();
+        let mut options = self.output.render_options(console);
         options.fragment = self.fragment;
-        options.colour &= path.is_none();
         let extension = path
             .and_then(|path| path.extension()?.to_str())
             .map(str::to_ascii_lowercase);
-        let text = match (self.format, extension.as_deref()) {
+        let render = || match (self.format, extension.as_deref()) {
             (Some(Format::Markdown), _) | (None, Some("md" | "markdown")) => {
                 document.to_markdown(&options)
             }
@@ -131,7 +127,7 @@ impl Arguments {
             (Some(Format::Html), _) | (None, Some("html" | "htm")) => document.to_html(&options),
             _ => document.to_text(&options),
         };
-        deliver(&text, path, &[&self.grammar.grammar], console)
+        self.output.deliver(console, || Ok(render()))
     }
 }
 

@@ -3,9 +3,10 @@
 use clap::Args;
 use leftmost::Fix;
 
-use crate::arguments::{BudgetArguments, Format, GrammarArguments};
+use crate::arguments::{BudgetArguments, Format, FormatArguments, GrammarArguments};
 use crate::console::Console;
 use crate::outcome::{Outcome, Status};
+use crate::output::OutputArguments;
 
 /// Find an LL(1) grammar with the same sentences
 ///
@@ -13,14 +14,16 @@ use crate::outcome::{Outcome, Status};
 /// search fails, the grammar is the nearest that it found.
 #[derive(Args)]
 #[command(after_help = "\
-Example:
-  echo 'E -> E + E | E * E | ( E ) | n' | leftmost fix -")]
+Examples:
+  echo 'E -> E + E | E * E | ( E ) | n' | leftmost fix -
+  leftmost fix grammar.txt -o repaired.txt")]
 pub(crate) struct Arguments {
     #[command(flatten)]
     grammar: GrammarArguments,
-    /// The form of the result
-    #[arg(long, default_value = "text")]
-    format: Format,
+    #[command(flatten)]
+    form: FormatArguments,
+    #[command(flatten)]
+    output: OutputArguments,
     #[command(flatten)]
     budget: BudgetArguments,
 }
@@ -30,16 +33,15 @@ pub(crate) fn run(arguments: &Arguments, console: &Console) -> Outcome {
     let fix = arguments
         .budget
         .run(console, |budget| Fix::new(&grammar, budget))?;
-    console.report(&fix.diagnostics());
-    match arguments.format {
-        _ if console.quiet => {}
-        Format::Json => {
-            console.print(&arguments.budget.run(console, |budget| fix.to_json(budget)))?
-        }
-        Format::Text => {
-            console.narrate(&arguments.budget.run(console, |budget| fix.document(budget)));
-            console.print(&fix.grammar().to_text())?;
-        }
-    }
+    console.report(fix.diagnostics());
+    arguments
+        .output
+        .deliver(console, || match arguments.form.format {
+            Format::Json => Ok(fix.to_json()? + "\n"),
+            Format::Text => {
+                console.narrate(|| fix.document())?;
+                fix.grammar().to_text()
+            }
+        })?;
     Ok(Status::from(fix.is_repaired()))
 }

@@ -1,14 +1,12 @@
 //! `leftmost generate`.
 
-use std::path::PathBuf;
-
 use clap::{Args, ValueEnum};
-use leftmost::{GenerateOptions, Generated, Style, Target};
+use leftmost::{GenerateOptions, Generated, ParserStyle, Target};
 
 use crate::arguments::{BudgetArguments, GrammarArguments};
 use crate::console::Console;
 use crate::outcome::{Outcome, Status};
-use crate::output::deliver;
+use crate::output::OutputArguments;
 
 /// Write a parser as one source file that needs only its language's standard library
 #[derive(Args)]
@@ -30,9 +28,8 @@ pub(crate) struct Arguments {
     /// How many rules may be unfinished at once before the input is a syntax error [default: the target's]
     #[arg(long, value_name = "DEPTH", value_parser = clap::value_parser!(u32).range(1..))]
     nesting_limit: Option<u32>,
-    /// The file to write [default: standard output]
-    #[arg(short, long, value_name = "FILE")]
-    output: Option<PathBuf>,
+    #[command(flatten)]
+    output: OutputArguments,
     #[command(flatten)]
     budget: BudgetArguments,
 }
@@ -60,19 +57,16 @@ pub(crate) fn run(arguments: &Arguments, console: &Console) -> Outcome {
         TargetName::Python => Target::Python,
     };
     options.style = match arguments.style {
-        StyleName::Descent => Style::Descent,
-        StyleName::Table => Style::Table,
+        StyleName::Descent => ParserStyle::Descent,
+        StyleName::Table => ParserStyle::Table,
     };
     let generated = arguments.budget.run(console, |budget| {
         options.budget = budget.clone();
         Generated::new(&grammar, &options)
     })?;
     console.report(generated.diagnostics());
-    deliver(
-        generated.code(),
-        arguments.output.as_deref(),
-        &[&arguments.grammar.grammar],
-        console,
-    )?;
+    arguments
+        .output
+        .deliver(console, || Ok(generated.code().to_owned()))?;
     Ok(Status::Yes)
 }

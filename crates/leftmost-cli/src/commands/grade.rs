@@ -7,10 +7,9 @@ use leftmost::{Budget, Exercise, GradeOptions, Grades};
 
 use crate::arguments::{BudgetArguments, GrammarArguments};
 use crate::console::Console;
-use crate::input::{is_standard_input, read_source};
-use crate::messages;
+use crate::input::{ensure_one_standard_input, read_source};
 use crate::outcome::{Failure, Outcome, Status};
-use crate::output::deliver;
+use crate::output::OutputArguments;
 
 /// Mark answer sheets, and say why each mistake is one
 ///
@@ -35,9 +34,8 @@ pub(crate) struct Arguments {
     /// The form of the result
     #[arg(long, default_value = "text")]
     format: Format,
-    /// The file to write [default: standard output]
-    #[arg(short, long, value_name = "FILE")]
-    output: Option<PathBuf>,
+    #[command(flatten)]
+    output: OutputArguments,
     #[command(flatten)]
     budget: BudgetArguments,
 }
@@ -50,28 +48,20 @@ enum Format {
 }
 
 pub(crate) fn run(arguments: &Arguments, console: &Console) -> Outcome {
-    let inputs: Vec<&Path> = (arguments.sheets.iter())
-        .chain([&arguments.grammar.grammar])
-        .chain(&arguments.against)
-        .map(PathBuf::as_path)
-        .collect();
-    if inputs.iter().filter(|path| is_standard_input(path)).count() > 1 {
-        return Err(messages::two_files_on_standard_input().into());
-    }
+    let files = arguments.sheets.iter().chain(&arguments.against);
+    ensure_one_standard_input(files.chain([&arguments.grammar.grammar]))?;
     let grammar = arguments.grammar.load(console)?;
     let (grades, status) = arguments
         .budget
         .run(console, |budget| mark(&grammar, arguments, budget, console))?;
-    let result = match arguments.format {
-        Format::Json => grades.to_json() + "\n",
-        Format::Csv => grades.to_csv(console.language),
-        Format::Text => {
-            let mut options = console.render_options();
-            options.colour &= arguments.output.is_none();
-            grades.document().to_text(&options)
-        }
-    };
-    deliver(&result, arguments.output.as_deref(), &inputs, console)?;
+    let output = &arguments.output;
+    output.deliver(console, || {
+        Ok(match arguments.format {
+            Format::Json => grades.to_json()? + "\n",
+            Format::Csv => grades.to_csv(console.language),
+            Format::Text => grades.document()?.to_text(&output.render_options(console)),
+        })
+    })?;
     Ok(status)
 }
 
@@ -82,7 +72,7 @@ fn mark(
     budget: &Budget,
     console: &Console,
 ) -> Result<(Grades, Status), Failure> {
-    let read = |path: &Path| read_source(path, Exercise::MAX_SHEET_BYTES as u64);
+    let read = |path: &Path| read_source(path, Exercise::MAX_SHEET_BYTES);
     let exercise = Exercise::new(grammar, budget)?;
     console.report(exercise.diagnostics());
     let mut options = GradeOptions::default();

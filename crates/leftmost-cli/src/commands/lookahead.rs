@@ -35,14 +35,15 @@ pub(crate) fn run(arguments: &Arguments, console: &Console) -> Outcome {
     options.sets = arguments.sets && !console.quiet;
     options.table = arguments.table && !console.quiet;
     let search = &arguments.search;
-    let lookahead = search
-        .budget
-        .run(console, |budget| Lookahead::new(&grammar, &options, budget))?;
-    console.report(&lookahead.diagnostics());
+    let lookahead = search.budget.run(console, |budget| {
+        options.budget = budget.clone();
+        Lookahead::new(&grammar, &options)
+    })?;
+    console.report(lookahead.diagnostics());
     search.print(
         console,
         || lookahead.to_json(),
-        || console.print_document(&lookahead.document()),
+        || console.print_document(&lookahead.document()?),
     )?;
     Ok(lookahead.is_ll().into())
 }

@@ -1,6 +1,6 @@
 //! `leftmost parse`.
 
-use std::fmt::Display;
+use std::fmt::{self, Display, Write};
 use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
@@ -9,13 +9,15 @@ use rayon::prelude::*;
 
 use crate::arguments::{BudgetArguments, EndMarkerArguments, GrammarArguments, StackArguments};
 use crate::console::Console;
-use crate::input::{is_standard_input, read_source};
+use crate::input::{ensure_one_standard_input, read_source};
 use crate::messages;
 use crate::outcome::{Failure, Outcome, Status};
 use crate::progress::Progress;
 
 /// How many files are parsed before their results are printed, which bounds the memory held.
 const BATCH: usize = 64;
+/// A result longer than this is not held: its file is parsed again when its turn comes to be printed.
+const HELD_BYTES: usize = 16 << 20;
 
 /// Parse input, and show its tree or its errors
 #[derive(Args)]
@@ -83,12 +85,27 @@ struct Report<Output> {
     output: Output,
 }
 
-/// A value and a line end.
-struct Line<T>(T);
+/// Values, each with a line end.
+struct Lines<T>(Vec<T>);
 
-impl<T: Display> Display for Line<T> {
-    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        writeln!(formatter, "{}", self.0)
+impl<T: Display> Display for Lines<T> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0
+            .iter()
+            .try_for_each(|line| writeln!(formatter, "{line}"))
+    }
+}
+
+/// Text that refuses to grow past its room.
+struct Held {
+    text: String,
+    room: usize,
+}
+
+impl Write for Held {
+    fn write_str(&mut self, piece: &str) -> fmt::Result {
+        self.room = self.room.checked_sub(piece.len()).ok_or(fmt::Error)?;
+        self.text.write_str(piece)
     }
 }
 
@@ -103,9 +120,7 @@ pub(crate) fn run(arguments: &Arguments, console: &Console) -> Outcome {
         .iter()
         .filter(|_| arguments.text.is_none())
         .chain([&arguments.grammar.grammar]);
-    if read.filter(|path| is_standard_input(path)).count() > 1 {
-        return Err(messages::standard_input_twice().into());
-    }
+    ensure_one_standard_input(read)?;
     if files.len() > 1 && arguments.format == Format::Svg {
         return Err(messages::one_picture().into());
     }
@@ -124,17 +139,30 @@ pub(crate) fn run(arguments: &Arguments, console: &Console) -> Outcome {
         };
         Parser::new(&grammar, &options)
     })?;
-    console.report(&parser.diagnostics());
+    console.report(parser.diagnostics());
 
-    let read = |path: &Path| read_source(path, Parser::MAX_BYTES as u64);
+    let read = |path: &Path| read_source(path, Parser::MAX_BYTES);
     let at_once = |source: &Source| {
         arguments.report(&parser, source, console, |report| print(report, console))?
     };
     let for_later = |path: &Path| {
-        arguments.report(&parser, &read(path)?, console, |report| Report {
-            output: report.output.to_string(),
-            is_accepted: report.is_accepted,
-            diagnostics: report.diagnostics,
+        // A pipe cannot be read again.
+        let room = if path.is_file() {
+            HELD_BYTES
+        } else {
+            usize::MAX
+        };
+        arguments.report(&parser, &read(path)?, console, |report| {
+            let mut held = Held {
+                text: String::new(),
+                room,
+            };
+            write!(held, "{}", report.output).ok()?;
+            Some(Report {
+                output: held.text,
+                is_accepted: report.is_accepted,
+                diagnostics: report.diagnostics,
+            })
         })
     };
     match (&arguments.text, files) {
@@ -150,7 +178,8 @@ pub(crate) fn run(arguments: &Arguments, console: &Console) -> Outcome {
                     .collect();
                 for (path, report) in batch.iter().zip(reports) {
                     worst = worst.max(progress.suspend(|| match report {
-                        Ok(report) => print(report, console),
+                        Ok(Some(report)) => print(report, console),
+                        Ok(None) => at_once(&read(path)?),
                         Err(failure) => arguments.print_failure(path, &failure, console),
                     })?);
                 }
@@ -187,7 +216,7 @@ impl Arguments {
         let output = self.output(&parse, console)?;
         Ok(take(Report {
             is_accepted: parse.is_accepted(),
-            diagnostics: parse.diagnostics(),
+            diagnostics: parse.diagnostics().to_vec(),
             output: &output,
         }))
     }
@@ -204,9 +233,9 @@ impl Arguments {
         let trees = parse.trees().iter();
         let mut text = match self.format {
             _ if console.quiet => return Ok(Box::new("")),
-            Format::Json => return Ok(Box::new(Line(parse.json(&view)?))),
+            Format::Json => return Ok(Box::new(Lines(vec![parse.display_json(&view)?]))),
             Format::Text => parse.document(&view)?.to_text(&console.render_options()),
-            Format::Sexp => trees.map(|tree| tree.to_sexp() + "\n").collect(),
+            Format::Sexp => return Ok(Box::new(Lines(Vec::from_iter(trees)))),
             Format::Dot => trees.map(|tree| tree.to_dot()).collect::<Result<_, _>>()?,
             Format::Svg => parse.tree().to_svg()?,
         };

@@ -36,14 +36,15 @@ pub(crate) fn run(arguments: &Arguments, console: &Console) -> Outcome {
     (options.count, options.seed, options.tokens) =
         (arguments.count, arguments.seed, arguments.tokens);
     let search = &arguments.search;
-    let sample = search
-        .budget
-        .run(console, |budget| Sample::new(&grammar, &options, budget))?;
+    let sample = search.budget.run(console, |budget| {
+        options.budget = budget.clone();
+        Sample::new(&grammar, &options)
+    })?;
     search.print(
         console,
         || sample.to_json(),
         || console.print(&sample.to_text()),
     )?;
-    console.report(&sample.diagnostics());
+    console.report(sample.diagnostics());
     Ok(sample.is_found().into())
 }

@@ -3,9 +3,10 @@
 use clap::{Args, ValueEnum};
 use leftmost::{Conversion, Notation, Rewrite, Transformation};
 
-use crate::arguments::{Format, GrammarArguments};
+use crate::arguments::{Format, FormatArguments, GrammarArguments};
 use crate::console::Console;
 use crate::outcome::{Outcome, Status};
+use crate::output::OutputArguments;
 
 /// Apply the textbook's rewrites, or print the grammar as it was read
 ///
@@ -40,9 +41,10 @@ pub(crate) struct Arguments {
     /// Write the grammar in this notation [default: textbook for a textbook grammar, else leftmost]
     #[arg(long, value_name = "NOTATION")]
     to: Option<Written>,
-    /// The form of the result
-    #[arg(long, default_value = "text")]
-    format: Format,
+    #[command(flatten)]
+    form: FormatArguments,
+    #[command(flatten)]
+    output: OutputArguments,
 }
 
 /// The notations that can be written.
@@ -72,23 +74,24 @@ pub(crate) fn run(arguments: &Arguments, console: &Console) -> Outcome {
             .filter_map(|(asked, transformation)| asked.then_some(transformation)),
     );
     let rewrite = Rewrite::new(&grammar, &transformations)?;
-    match arguments.format {
-        _ if console.quiet => {}
-        Format::Json => console.print(&rewrite.to_json())?,
-        Format::Text => {
-            if !transformations.is_empty() {
-                console.narrate(&rewrite.document());
+    arguments
+        .output
+        .deliver(console, || match arguments.form.format {
+            Format::Json => Ok(rewrite.to_json()? + "\n"),
+            Format::Text => {
+                if !transformations.is_empty() {
+                    console.narrate(|| rewrite.document())?;
+                }
+                let notation = match arguments.to {
+                    Some(Written::Textbook) => Notation::Textbook,
+                    Some(Written::Yacc) => Notation::Yacc,
+                    None if grammar.notation() == Notation::Textbook => Notation::Textbook,
+                    Some(Written::Leftmost) | None => Notation::Leftmost,
+                };
+                let conversion = Conversion::new(rewrite.grammar(), notation)?;
+                console.report(conversion.diagnostics());
+                Ok(conversion.text().to_owned())
             }
-            let notation = match arguments.to {
-                Some(Written::Textbook) => Notation::Textbook,
-                Some(Written::Yacc) => Notation::Yacc,
-                None if grammar.notation() == Notation::Textbook => Notation::Textbook,
-                Some(Written::Leftmost) | None => Notation::Leftmost,
-            };
-            let conversion = Conversion::new(rewrite.grammar(), notation)?;
-            console.report(conversion.diagnostics());
-            console.print(conversion.text())?;
-        }
-    }
+        })?;
     Ok(Status::Yes)
 }

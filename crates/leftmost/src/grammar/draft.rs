@@ -1,13 +1,20 @@
 //! A grammar as a reader hands it over: names not yet resolved, shapes not yet lowered.
 
-use super::{Associativity, Element, Literal, Missing, NonterminalId, Token, WrittenRule};
+use super::{Associativity, Element, Literal, Missing, NonterminalId, Shape, Token, WrittenRule};
 use crate::diagnostic::Diagnostic;
+use crate::limits;
 use crate::source::Span;
+use crate::wording::grammar as say;
+
+/// What a rule or an element counts for in [`limits::EXPANDED_BYTES`], besides its names.
+const ITEM_BYTES: usize = 16;
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Draft {
-    /// One for each alternative, in the order written.
+    /// One for each alternative, in the order written. They come in through [`Self::add_rule`].
     pub(crate) rules: Vec<DraftRule>,
+    /// What they count for in [`limits::EXPANDED_BYTES`].
+    pub(crate) expanded: usize,
     /// The rules instead, from a reader that has numbered their symbols itself.
     pub(crate) numbered: NumberedRules,
     /// In the order written. A literal needs no entry to match its own text.
@@ -49,6 +56,52 @@ pub(crate) struct DraftRule {
     pub(crate) precedence: Option<(Reference, Span)>,
     /// The alternative's own text.
     pub(crate) span: Span,
+}
+
+impl Draft {
+    /// Fails as soon as the rules are too many or too large, since each holds copies of its names.
+    pub(crate) fn add_rule(&mut self, rule: DraftRule) -> Result<(), Diagnostic> {
+        let elements = rule.rhs.iter().map(|element| element.expanded(&rule.lhs));
+        let size = ITEM_BYTES + rule.lhs.len() + elements.sum::<usize>();
+        self.ensure_room(size)?;
+        self.expanded += size;
+        self.rules.push(rule);
+        Ok(())
+    }
+
+    /// Fails unless one more rule of this expanded size can be added.
+    pub(crate) fn ensure_room(&self, size: usize) -> Result<(), Diagnostic> {
+        let message = if self.rules.len() >= limits::RULES {
+            say::too_many_rules(limits::RULES)
+        } else if self.expanded + size > limits::EXPANDED_BYTES {
+            say::too_large_expanded(limits::EXPANDED_BYTES >> 20)
+        } else {
+            return Ok(());
+        };
+        Err(Diagnostic::error("limit", message))
+    }
+}
+
+impl Element<Reference> {
+    /// What it counts for in [`limits::EXPANDED_BYTES`], in a rule of `lhs`.
+    pub(crate) fn expanded(&self, lhs: &str) -> usize {
+        self.expanded_copies(1, lhs)
+    }
+
+    /// Each helper is named after `lhs`, and keeps a copy of the element that it stands for.
+    fn expanded_copies(&self, copies: usize, lhs: &str) -> usize {
+        let own = copies * (ITEM_BYTES + self.field.as_ref().map_or(0, String::len));
+        own + match &self.shape {
+            Shape::Symbol(reference) => copies * reference.text().len(),
+            Shape::Repeat(item, _) => lhs.len() + item.expanded_copies(copies + 1, lhs),
+            Shape::Group(alternatives) => {
+                let copies = copies + usize::from(alternatives.len() > 1);
+                let items = alternatives.iter().flatten();
+                let inner = items.map(|item| item.expanded_copies(copies, lhs));
+                lhs.len() + copies * ITEM_BYTES * alternatives.len() + inner.sum::<usize>()
+            }
+        }
+    }
 }
 
 impl DraftRule {

@@ -18,7 +18,7 @@ pub(crate) use bnf::{Bnf, NonterminalId, Rule, RuleId, Symbol, TerminalId};
 pub(crate) use draft::{Draft, DraftRule, NumberedRules, Reference};
 pub(crate) use lists::Lists;
 pub(crate) use missing::Missing;
-pub(crate) use resolve::{nearest, quoted};
+pub(crate) use resolve::{name_too_long, nearest, quoted};
 pub(crate) use token::{Closer, Literal, Pattern, Role, Token};
 pub(crate) use written::{Element, Repetition, Shape, spell_sequence};
 
@@ -26,6 +26,15 @@ use crate::diagnostic::Diagnostic;
 use crate::source::{Source, Span};
 
 /// A context-free grammar with its tokens, as it was read.
+///
+/// ```
+/// use leftmost::{Grammar, Notation, ReadOptions, Source};
+///
+/// let source = Source::decode("list.lm", br#"list = "x" ("," "x")* ;"#.to_vec());
+/// let grammar = Grammar::read(&source, &ReadOptions::default())?;
+/// assert_eq!(grammar.notation(), Notation::Leftmost);
+/// # Ok::<(), leftmost::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Grammar {
     pub(crate) source: Source,

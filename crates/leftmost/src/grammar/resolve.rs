@@ -120,6 +120,10 @@ impl Draft {
     }
 }
 
+pub(crate) fn name_too_long() -> Diagnostic {
+    Diagnostic::error("limit", say::name_too_long(limits::NAME_BYTES))
+}
+
 /// The candidate that `name` is most likely a slip for.
 pub(crate) fn nearest<'a>(
     name: &str,

@@ -73,27 +73,30 @@ impl<S> Element<S> {
 
     /// The element in the style of the `.lm` notation, each symbol spelt by `spell`.
     pub(crate) fn spelt(&self, spell: &impl Fn(&S) -> String) -> String {
-        let field = self
-            .field
-            .as_ref()
-            .map(|name| format!("{name}:"))
-            .unwrap_or_default();
+        spell_sequence(std::slice::from_ref(self), spell)
+    }
+
+    fn write(&self, text: &mut String, spell: &impl Fn(&S) -> String) {
+        if let Some(field) = &self.field {
+            text.extend([field, ":"]);
+        }
         match &self.shape {
-            Shape::Symbol(symbol) => field + &spell(symbol),
+            Shape::Symbol(symbol) => *text += &spell(symbol),
             Shape::Group(alternatives) => {
-                let alternatives: Vec<String> = alternatives
-                    .iter()
-                    .map(|items| spell_sequence(items, spell))
-                    .collect();
-                format!("{field}({})", alternatives.join(" | "))
-            }
-            Shape::Repeat(item, repetition)
-                if matches!(item.shape, Shape::Repeat(..)) || item.field.is_some() =>
-            {
-                format!("{field}({}){}", item.spelt(spell), repetition.sign())
+                text.push('(');
+                for (index, items) in alternatives.iter().enumerate() {
+                    *text += if index == 0 { "" } else { " | " };
+                    write_sequence(items, text, spell);
+                }
+                text.push(')');
             }
             Shape::Repeat(item, repetition) => {
-                format!("{field}{}{}", item.spelt(spell), repetition.sign())
+                let needs_brackets =
+                    matches!(item.shape, Shape::Repeat(..)) || item.field.is_some();
+                text.extend(needs_brackets.then_some('('));
+                item.write(text, spell);
+                text.extend(needs_brackets.then_some(')'));
+                text.push(repetition.sign());
             }
         }
     }
@@ -101,9 +104,14 @@ impl<S> Element<S> {
 
 /// The elements with a space between them.
 pub(crate) fn spell_sequence<S>(elements: &[Element<S>], spell: &impl Fn(&S) -> String) -> String {
-    elements
-        .iter()
-        .map(|element| element.spelt(spell))
-        .collect::<Vec<_>>()
-        .join(" ")
+    let mut text = String::new();
+    write_sequence(elements, &mut text, spell);
+    text
+}
+
+fn write_sequence<S>(elements: &[Element<S>], text: &mut String, spell: &impl Fn(&S) -> String) {
+    for (index, element) in elements.iter().enumerate() {
+        text.extend((index > 0).then_some(' '));
+        element.write(text, spell);
+    }
 }

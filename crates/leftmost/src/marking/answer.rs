@@ -355,7 +355,7 @@ impl Exercise<'_> {
         let rules = self.grammar.bnf.alternatives(lhs).iter().copied();
         (rules
             .clone()
-            .find(|&rule| symbols.as_ref() == Some(&self.bnf[rule].rhs)))
+            .find(|&rule| symbols.as_ref() == Some(&self.bnf()[rule].rhs)))
         .or_else(|| {
             rules
                 .clone()

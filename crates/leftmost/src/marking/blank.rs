@@ -29,7 +29,7 @@ impl Exercise<'_> {
             say::name_label(),
             Text::default(),
             comment(say::grammar_heading(
-                self.names.nonterminal(self.bnf.start()),
+                self.names.nonterminal(self.bnf().start()),
             )),
         ];
         let rules = (0..self.grammar.written.len()).map(RuleId::new);

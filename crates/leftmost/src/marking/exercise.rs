@@ -4,22 +4,21 @@ use std::collections::BTreeSet;
 use std::sync::OnceLock;
 
 use super::practice::Question;
-use crate::analysis::{Reduction, Sets, TerminalSet};
+use crate::analysis::{Sets, TerminalSet};
 use crate::budget::Budget;
 use crate::diagnostic::{Diagnostic, Error};
 use crate::grammar::{Bnf, Grammar, NonterminalId, RuleId, Symbol, TerminalId};
 use crate::limits;
 use crate::notation::{Item, ItemReader};
-use crate::report::{Check, CheckOptions, Fix, Names};
-use crate::wording::{Text, check, marking as say};
+use crate::report::{Check, CheckOptions, END_MARKER, Fix, Names, cell_question};
+use crate::wording::{self, Text, check, marking as say};
 
 /// A grammar set as an exercise. It writes answer sheets and marks them.
 ///
 /// ```
-/// use leftmost::{Budget, Exercise, GradeOptions, Grammar, ReadOptions, Source};
+/// use leftmost::{Budget, Exercise, GradeOptions, Grammar, Source};
 ///
-/// let source = Source::new("pairs.txt", "S -> a S b | ε");
-/// let grammar = Grammar::read(&source, &ReadOptions::default())?;
+/// let grammar: Grammar = "S -> a S b | ε".parse()?;
 /// let sheet = Source::new("sheet.txt", "Premiers(S) = {a, ε}\nFOLLOW(S) = {b}");
 /// let marks = Exercise::new(&grammar, &Budget::default())?.grade(&sheet, &GradeOptions::default())?;
 /// assert_eq!((marks.right(), marks.total()), (1, 2));
@@ -28,9 +27,6 @@ use crate::wording::{Text, check, marking as say};
 pub struct Exercise<'g> {
     pub(super) grammar: &'g Grammar,
     pub(super) check: Check<'g>,
-    /// The reduced grammar.
-    pub(super) bnf: Bnf,
-    pub(super) sets: Sets,
     pub(super) names: Names<'g>,
     pub(super) reader: ItemReader<'g>,
     pub(super) budget: Budget,
@@ -59,17 +55,14 @@ impl<'g> Exercise<'g> {
     /// rewritten grammar.
     pub fn new(grammar: &'g Grammar, budget: &Budget) -> Result<Self, Error> {
         let check = Check::new(grammar, &CheckOptions::default())?;
-        let reduction = Reduction::new(&grammar.bnf);
-        if !reduction.has_sentence() {
+        if !check.reduction.has_sentence() {
             return Err(Diagnostic::error("no-sentence", say::no_sentence()).into());
         }
         Ok(Self {
             grammar,
             check,
-            sets: Sets::new(&reduction.bnf),
-            bnf: reduction.bnf,
-            names: Names::new(grammar, "$"),
-            reader: ItemReader::new(grammar, "$"),
+            names: Names::new(grammar, END_MARKER),
+            reader: ItemReader::new(grammar, END_MARKER),
             budget: budget.clone(),
             repair: OnceLock::new(),
         })
@@ -80,9 +73,18 @@ impl<'g> Exercise<'g> {
         self.check.diagnostics()
     }
 
+    /// The reduced grammar.
+    pub(super) fn bnf(&self) -> &Bnf {
+        self.check.bnf()
+    }
+
+    pub(super) fn sets(&self) -> &Sets {
+        &self.check.sets
+    }
+
     /// The useful nonterminals that have a name.
     pub(super) fn nonterminals(&self) -> impl Iterator<Item = NonterminalId> {
-        (self.bnf.nonterminals())
+        (self.bnf().nonterminals())
             .filter(|&id| self.grammar[id].helper.is_none() && self.is_useful(id))
     }
 
@@ -93,13 +95,16 @@ impl<'g> Exercise<'g> {
                 .filter_map(|symbol| symbol.nonterminal())
                 .all(|id| self.is_useful(id)),
             Item::Follow(id) | Item::Cell(id, _) => self.is_useful(id),
-            Item::Predict(rule) => self.bnf.alternatives(self.bnf[rule].lhs).contains(&rule),
+            Item::Predict(rule) => self
+                .bnf()
+                .alternatives(self.bnf()[rule].lhs)
+                .contains(&rule),
         }
     }
 
     /// The right answer, with ε in FIRST where it may be written. A rewritten grammar has none.
     pub(super) fn expected(&self, question: &Question) -> Answer {
-        let (bnf, sets) = (&self.bnf, &self.sets);
+        let (bnf, sets) = (self.bnf(), self.sets());
         let members = |set: &TerminalSet| set.iter().map(Entry::terminal).collect::<Answer>();
         match *question {
             Question::Item(Item::Nullable(ref word)) => {
@@ -132,7 +137,7 @@ impl<'g> Exercise<'g> {
             let fix = (!self.check.is_ll1())
                 .then(|| Fix::new(self.grammar, &self.budget))?
                 .ok()?;
-            (fix.is_repaired() == Some(true)).then(|| fix.grammar().to_text())
+            (fix.is_repaired() == Some(true)).then(|| fix.grammar().to_text().ok())?
         };
         self.repair.get_or_init(search).as_deref()
     }
@@ -146,12 +151,7 @@ impl<'g> Exercise<'g> {
             Question::Item(Item::First(ref word)) => of(check::first(), &names.quotation(word)),
             Question::Item(Item::Follow(id)) => of(check::follow(), names.nonterminal(id)),
             Question::Item(Item::Predict(rule)) => of(say::predict(), &names.number(rule)),
-            Question::Item(Item::Cell(id, terminal)) => format!(
-                "M[{}, {}]",
-                names.nonterminal(id),
-                names.speller.member(terminal)
-            )
-            .into(),
+            Question::Item(Item::Cell(id, terminal)) => names.cell(id, terminal).into(),
             Question::Nullables => say::nullables(),
             Question::Verdict => "LL(1)".into(),
             Question::Rewrite => say::rewritten(),
@@ -168,13 +168,7 @@ impl<'g> Exercise<'g> {
             Question::Item(Item::Follow(id)) => {
                 format!("FOLLOW({})", name(Symbol::Nonterminal(id)))
             }
-            Question::Item(Item::Cell(id, terminal)) => {
-                format!(
-                    "M[{}, {}]",
-                    name(Symbol::Nonterminal(id)),
-                    name(Symbol::Terminal(terminal))
-                )
-            }
+            Question::Item(Item::Cell(id, terminal)) => cell_question(self.grammar, id, terminal),
             Question::Rewrite => "GRAMMAR".to_owned(),
             _ => self.title(question).in_language(crate::Language::English),
         }
@@ -187,8 +181,8 @@ impl<'g> Exercise<'g> {
             Entry::End => "$".into(),
             Entry::Empty => "ε".into(),
             Entry::Rule(rule) => self.names.number(rule).into(),
-            Entry::Truth(true) => say::yes(),
-            Entry::Truth(false) => say::no(),
+            Entry::Truth(true) => wording::yes(),
+            Entry::Truth(false) => wording::no(),
             Entry::Unknown(ref text) => text.into(),
         }
     }
@@ -206,7 +200,7 @@ impl<'g> Exercise<'g> {
     }
 
     fn is_useful(&self, id: NonterminalId) -> bool {
-        !self.bnf.alternatives(id).is_empty()
+        !self.bnf().alternatives(id).is_empty()
     }
 }
 

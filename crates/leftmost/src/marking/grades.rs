@@ -4,9 +4,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use serde_json::{Value, json};
 
 use super::grade::{Marked, Marks};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, Error};
 use crate::report::{Block, Document, Table, printable};
-use crate::wording::{Language, Style, Text, marking as say};
+use crate::wording::{Language, Style, Text, listed, marking as say};
 
 /// The marks of several sheets, in the order in which they were added.
 #[derive(Clone, Debug, Default)]
@@ -24,7 +24,7 @@ impl Grades {
     }
 
     /// Each sheet's mistakes and score, then a table of the scores if there are several.
-    pub fn document(&self) -> Document {
+    pub fn document(&self) -> Result<Document, Error> {
         let mut document = Document::default();
         for marks in &self.0 {
             let student = marks
@@ -67,12 +67,12 @@ impl Grades {
                 is_matrix: false,
             }));
         }
-        document
+        Ok(document)
     }
 
     /// One JSON object.
-    pub fn to_json(&self) -> String {
-        json!({"sheets": Vec::from_iter(self.0.iter().map(sheet_json))}).to_string()
+    pub fn to_json(&self) -> Result<String, Error> {
+        Ok(json!({"sheets": Vec::from_iter(self.0.iter().map(sheet_json))}).to_string())
     }
 
     /// A row for each sheet, and a column of 1 or 0 for each question.
@@ -167,8 +167,7 @@ fn remarks(marks: &Marks) -> Vec<Text> {
     lines.dedup();
     let remarks = [
         marks.caveat.clone(),
-        (!lines.is_empty())
-            .then(|| say::unread_lines(crate::report::listed(lines.into_iter(), 20))),
+        (!lines.is_empty()).then(|| say::unread_lines(listed(lines.into_iter(), 20))),
         (marks.blank > 0).then(|| say::left_blank(marks.blank)),
         marks.items.is_empty().then(say::no_answer),
     ];
@@ -216,6 +215,6 @@ fn sheet_json(marks: &Marks) -> Value {
         "unanswered": marks.blank,
         "unread": Vec::from_iter(marks.unread.iter().filter_map(unread)),
         "note": marks.caveat.as_ref().map(english),
-        "error": marks.failure,
+        "failure": marks.failure,
     })
 }

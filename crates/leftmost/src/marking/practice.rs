@@ -57,11 +57,11 @@ impl Exercise<'_> {
     pub(crate) fn blanks(&self) -> Result<Vec<Blank>, Error> {
         let rows: Vec<_> = self.nonterminals().collect();
         let rules = self
-            .bnf
+            .bnf()
             .rules()
             .map(|(id, _)| id)
             .filter(|&id| self.grammar.is_written(id));
-        let count = rows.len() * (2 + self.bnf.terminal_count()) + rules.clone().count();
+        let count = rows.len() * (2 + self.bnf().terminal_count()) + rules.clone().count();
         if count > limits::SHEET_ITEMS {
             return Err(Diagnostic::error(
                 "limit",
@@ -69,7 +69,7 @@ impl Exercise<'_> {
             )
             .into());
         }
-        let columns = end_last(self.bnf.terminals());
+        let columns = end_last(self.bnf().terminals());
         let cells = |&id| {
             columns
                 .iter()

@@ -7,8 +7,8 @@ use crate::analysis::{Chains, conflicts};
 use crate::grammar::{Bnf, NonterminalId, RuleId, Symbol, TerminalId};
 use crate::limits;
 use crate::notation::Item;
-use crate::report::{Block, ExplainOptions, Why, listed};
-use crate::wording::{self, Language, Text, marking as say};
+use crate::report::{Block, ExplainOptions, Why};
+use crate::wording::{self, Language, Text, listed, marking as say};
 
 /// Missing or extra members that are explained for one answer, and rules that a hint names.
 const MOST_EXPLAINED: usize = 4;
@@ -16,13 +16,13 @@ const MOST_EXPLAINED: usize = 4;
 impl Exercise<'_> {
     /// How many explanations one sheet can afford, as each goes over the whole grammar.
     pub(super) fn affordable_explanations(&self) -> usize {
-        let size: usize = self.bnf.rules().map(|(_, rule)| 1 + rule.rhs.len()).sum();
+        let size: usize = self.bnf().rules().map(|(_, rule)| 1 + rule.rhs.len()).sum();
         (limits::MARKING_STEPS / size).max(1)
     }
 
     /// Where to look. It names no member that the student left out.
     pub(super) fn hint(&self, question: &Question, difference: &Difference) -> Text {
-        let (bnf, names) = (&self.bnf, &self.names);
+        let (bnf, names) = (self.bnf(), &self.names);
         let look_at = |rules: &[RuleId]| {
             let mut rules = rules.to_vec();
             rules.dedup();
@@ -38,7 +38,7 @@ impl Exercise<'_> {
             Entry::Symbol(symbol) => symbol.terminal(),
             _ => None,
         });
-        let chains = Chains::new(bnf, &self.sets);
+        let chains = Chains::new(bnf, self.sets());
         match *question {
             Question::Item(Item::First(ref word) | Item::Nullable(ref word)) => match word[..] {
                 [Symbol::Nonterminal(id)] => {
@@ -112,7 +112,7 @@ impl Exercise<'_> {
             (Question::Item(Item::Cell(..)), Entry::Unknown(_)) => Some(say::no_such_rule(spelt)),
             (_, Entry::Unknown(_)) => Some(say::no_such_symbol(spelt)),
             (&Question::Item(Item::Cell(row, terminal)), &Entry::Rule(rule)) => {
-                if self.bnf[rule].lhs != row {
+                if self.bnf()[rule].lhs != row {
                     return Some(say::other_row(
                         spelt,
                         self.names.rule(rule),
@@ -138,7 +138,7 @@ impl Exercise<'_> {
 
     /// The first cell that holds several rules, as a sentence.
     pub(super) fn first_conflict(&self) -> Option<Text> {
-        let conflict = conflicts(&self.bnf, &self.sets).into_iter().next()?;
+        let conflict = conflicts(self.bnf(), self.sets()).into_iter().next()?;
         let cell = Question::Item(Item::Cell(conflict.nonterminal, conflict.terminal));
         let rules = conflict
             .rules
@@ -161,7 +161,7 @@ impl Exercise<'_> {
             &ExplainOptions::default(),
         )
         .ok()?;
-        let sentences = why.document().blocks.iter().flat_map(|block| match block {
+        let sentences = why.document.blocks.iter().flat_map(|block| match block {
             Block::Paragraph(text) => vec![text.clone()],
             Block::List(items) => vec![sentence_of(items)],
             _ => Vec::new(),

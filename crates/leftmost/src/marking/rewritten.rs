@@ -5,7 +5,7 @@ use super::practice::Mark;
 use crate::diagnostic::{Diagnostic, Error};
 use crate::grammar::{Grammar, Notation};
 use crate::notation::ReadOptions;
-use crate::report::Comparison;
+use crate::report::{Comparison, spaced};
 use crate::source::Source;
 use crate::wording::{Text, marking as say};
 
@@ -57,11 +57,7 @@ impl Exercise<'_> {
         let comparison = Comparison::new(self.grammar, &grammar, &self.budget)?;
         let only_in = |wanted| {
             let (_, sentence) = comparison.witness().filter(|(side, _)| *side == wanted)?;
-            Some(if sentence.is_empty() {
-                "ε".to_owned()
-            } else {
-                sentence.join(" ")
-            })
+            Some(spaced(sentence))
         };
         let (missing, extra) = (only_in(1), only_in(2));
         let faults = [

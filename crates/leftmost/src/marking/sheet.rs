@@ -32,6 +32,25 @@ pub(super) struct Sheet {
     pub(super) unread: Vec<Diagnostic>,
 }
 
+impl Sheet {
+    /// Adds a line to the set just above it, if that was left open or ends with a comma.
+    fn continue_set(&mut self, text: &str, line: Range<usize>) -> bool {
+        let Some((_, last)) = self.answers.last().cloned() else {
+            return false;
+        };
+        let is_open =
+            |typed: &str| typed.starts_with('{') && (typed.ends_with(',') || !typed.contains('}'));
+        let goes_on = line.end - last.start <= limits::SHEET_LINE_BYTES
+            && is_open(text[last.clone()].trim())
+            && text[last.end..line.start].trim().is_empty();
+        let sharing = self.answers.iter_mut().rev();
+        for (_, answer) in sharing.take_while(|(_, answer)| goes_on && *answer == last) {
+            answer.end = line.end;
+        }
+        goes_on
+    }
+}
+
 /// The name of a question and the sign after it, within a line.
 struct Head {
     range: Range<usize>,
@@ -75,7 +94,7 @@ impl Exercise<'_> {
                 in_grammar = matches!(sheet.answers.last(), Some((Question::Rewrite, _)));
             } else if in_grammar {
                 sheet.rewritten.push(range);
-            } else {
+            } else if !sheet.continue_set(text, range.clone()) {
                 let has_arrow = line
                     .char_indices()
                     .any(|(at, _)| arrow_length(&line[at..]).is_some());

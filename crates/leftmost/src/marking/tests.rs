@@ -32,7 +32,7 @@ fn graded(exercise: &Exercise, sheet: &str, options: &GradeOptions) -> Value {
             .grade(&Source::new("sheet.txt", sheet), options)
             .unwrap(),
     );
-    serde_json::from_str::<Value>(&grades.to_json()).unwrap()["sheets"][0].take()
+    serde_json::from_str::<Value>(&grades.to_json().unwrap()).unwrap()["sheets"][0].take()
 }
 
 /// The right answers, the marked ones, and the unread lines.
@@ -230,7 +230,7 @@ fn right_answers_get_full_marks_and_each_planted_mistake_is_found() {
             Vec::from_iter(found),
             planted,
             "{}\n{sheet}",
-            grammar.to_text()
+            grammar.to_text().unwrap()
         );
         assert_eq!(
             (&marks["total"], &marks["unread"]),

@@ -1,11 +1,11 @@
-//! What the readers of other tools' notations have in common.
+//! What the readers of the notations with a strict syntax have in common.
 
 use rustc_hash::FxHashSet;
 
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Draft, Pattern, Role, Token, nearest};
 use crate::source::{Source, Span};
-use crate::wording::{self, Text, leftmost as say};
+use crate::wording::{self, Text, clipped, leftmost as say};
 
 /// A draft that only reports `error`.
 pub(super) fn failed(error: Diagnostic) -> Draft {
@@ -18,7 +18,7 @@ pub(super) fn failed(error: Diagnostic) -> Draft {
 /// The error for finding the word at `span` instead of `what`. An empty span is the end of the file.
 pub(super) fn expected(source: &Source, what: Text, span: Span) -> Diagnostic {
     let found = match source.text()[span.range()].lines().next() {
-        Some(line) => Text::code(line.chars().take(40).collect::<String>()),
+        Some(line) => Text::code(clipped(line)),
         None => say::end_of_file(),
     };
     Diagnostic::error("syntax", say::expected(what, found)).at(source, span)

@@ -83,3 +83,12 @@ impl Grammar {
         Ok(grammar)
     }
 }
+
+/// [`Grammar::read`] with the default options, for a source named `grammar`.
+impl std::str::FromStr for Grammar {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        Self::read(&Source::new("grammar", text), &ReadOptions::default())
+    }
+}

@@ -1,5 +1,6 @@
 //! Parses input with any context-free grammar. Trees are always those of the grammar as written.
 
+mod bounds;
 mod general;
 mod names;
 #[cfg(test)]
@@ -7,28 +8,44 @@ pub(crate) mod tests;
 mod trace;
 mod tree;
 
+pub(crate) use bounds::output_too_large;
 pub(crate) use general::{General, Outcome};
 pub(crate) use trace::{Action, Trace, TraceStep};
 pub use tree::{Node, Tree};
 
+use std::sync::OnceLock;
+
 use crate::analysis::ensure_within_limits;
-use crate::budget::{Budget, Exhausted};
+use crate::budget::Budget;
 use crate::diagnostic::{Diagnostic, Error};
 use crate::grammar::Grammar;
 use crate::plan::{Findings, Obstacle, plan};
+use crate::runtime::driver::TooLarge;
 use crate::runtime::program::Program;
 use crate::runtime::recovery::Fault;
 use crate::runtime::scanner::{Lexicon, Token};
 use crate::runtime::tape::Tape;
 use crate::source::Source;
-use crate::wording::parse as say;
 use crate::{lexer, limits};
+use bounds::{bounds, gives_up, too_large, within_limit};
 use names::TerminalNames;
 
-/// The built-in engines keep their stacks on the heap, so they need no limit on nesting.
-const ANY_NESTING: usize = usize::MAX / 2;
-
 /// A parser for one grammar. It can parse any number of inputs, from several threads at once.
+///
+/// ```
+/// use leftmost::{Grammar, Parser, ParserOptions, Source};
+///
+/// let grammar: Grammar = "E -> E - nb | nb".parse()?;
+/// let parser = Parser::new(&grammar, &ParserOptions::default())?;
+///
+/// let parse = parser.parse(&Source::new("input", "8 - 2"))?;
+/// assert_eq!(parse.tree().to_string(), r#"(E (E "8") "-" "2")"#);
+///
+/// let parse = parser.parse(&Source::new("input", "8 -"))?;
+/// assert!(!parse.is_accepted());
+/// assert_eq!(parse.diagnostics()[0].location().map(|place| place.column()), Some(4));
+/// # Ok::<(), leftmost::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Parser<'g> {
     pub(crate) grammar: &'g Grammar,
@@ -37,6 +54,7 @@ pub struct Parser<'g> {
     /// What planning found, or `None` if the general engine was asked for.
     pub(crate) findings: Option<Result<Findings, Obstacle>>,
     options: ParserOptions,
+    diagnostics: Vec<Diagnostic>,
 }
 
 /// How to make a [`Parser`].
@@ -83,6 +101,8 @@ pub struct Parse<'p> {
     trees: Vec<Tree<'p>>,
     pub(crate) faults: Vec<Fault>,
     is_ambiguous: bool,
+    /// Worded when they are first asked for.
+    pub(crate) diagnostics: OnceLock<Vec<Diagnostic>>,
 }
 
 #[derive(Clone, Debug)]
@@ -152,9 +172,15 @@ impl<'g> Parser<'g> {
             ),
         };
         let findings = planned.map(|planned| planned.map(|planned| planned.findings));
+        let diagnostics = match &findings {
+            Some(Ok(findings)) => findings.choices_made(grammar),
+            Some(Err(obstacle)) => vec![obstacle.note(grammar)],
+            None => Vec::new(),
+        };
         Ok(Self {
             grammar,
             machine,
+            diagnostics,
             names: options.tokens.then(|| TerminalNames::new(grammar)),
             findings,
             options: options.clone(),
@@ -167,19 +193,18 @@ impl<'g> Parser<'g> {
     }
 
     /// Why the general engine is used, or what was decided on the author's behalf.
-    pub fn diagnostics(&self) -> Vec<Diagnostic> {
-        match &self.findings {
-            Some(Ok(findings)) => findings.choices_made(self.grammar),
-            Some(Err(obstacle)) => vec![obstacle.note(self.grammar)],
-            None => Vec::new(),
-        }
+    pub fn diagnostics(&self) -> &[Diagnostic] {
+        &self.diagnostics
     }
 
     /// Whether the input is a sentence. It builds no tree.
     pub fn accepts(&self, source: &Source) -> Result<bool, Error> {
         let text = within_limit(source)?;
         Ok(match &self.machine {
-            Machine::Deterministic(program) => self.run::<false>(program, text).is_some(),
+            Machine::Deterministic(program) => self
+                .run::<false>(program, text)
+                .map_err(|TooLarge| too_large(text))?
+                .is_some(),
             Machine::General(_, general) => matches!(
                 self.run_general(general, &self.tokens(text), 0)?,
                 Outcome::Accepted { .. }
@@ -192,10 +217,9 @@ impl<'g> Parser<'g> {
         let text = within_limit(source)?;
         let (tapes, faults, is_ambiguous) = match &self.machine {
             Machine::Deterministic(program) => {
-                let (tape, faults) = match self.run::<true>(program, text) {
-                    Some(tape) => (program.tree(tape), Vec::new()),
-                    None => program.recover(&self.tokens(text), ANY_NESTING),
-                };
+                let (tape, faults) = self
+                    .build(program, text)
+                    .map_err(|TooLarge| too_large(text))?;
                 (vec![tape], faults, false)
             }
             Machine::General(_, general) => {
@@ -230,6 +254,7 @@ impl<'g> Parser<'g> {
             trees: trees.collect(),
             faults,
             is_ambiguous,
+            diagnostics: OnceLock::new(),
         })
     }
 
@@ -253,14 +278,24 @@ impl<'g> Parser<'g> {
         !matches!(outcome, Ok(Outcome::Rejected(_)))
     }
 
-    fn run<const BUILD: bool>(&self, program: &Program, text: &str) -> Option<Tape> {
-        let Some(names) = &self.names else {
-            return program.run_text::<BUILD>(text, ANY_NESTING);
-        };
-        let mut tape = Tape::default();
-        program
-            .run::<BUILD>(names.tokens(text).iter(), ANY_NESTING, &mut tape)
-            .then_some(tape)
+    fn run<const BUILD: bool>(
+        &self,
+        program: &Program,
+        text: &str,
+    ) -> Result<Option<Tape>, TooLarge> {
+        match &self.names {
+            Some(names) => {
+                program.run::<BUILD>(names.tokens(text).iter(), bounds(text), Tape::default())
+            }
+            None => program.run_text::<BUILD>(text, bounds(text)),
+        }
+    }
+
+    fn build(&self, program: &Program, text: &str) -> Result<(Tape, Vec<Fault>), TooLarge> {
+        match self.run::<true>(program, text)? {
+            Some(tape) => Ok((program.tree(tape, bounds(text))?, Vec::new())),
+            None => program.recover(&self.tokens(text), bounds(text)),
+        }
     }
 
     fn run_general(
@@ -302,25 +337,4 @@ impl<'p> Parse<'p> {
         )
         .ok_or_else(output_too_large)
     }
-}
-
-pub(crate) fn output_too_large() -> Error {
-    Diagnostic::error("limit", say::output_too_large(limits::OUTPUT_SYMBOLS))
-        .with_help(say::output_too_large_help())
-        .into()
-}
-
-fn gives_up(_: Exhausted) -> Error {
-    Diagnostic::error("limit", say::general_gives_up())
-        .with_help(say::general_gives_up_help())
-        .into()
-}
-
-fn within_limit(source: &Source) -> Result<&str, Error> {
-    if source.text().len() > limits::INPUT_BYTES {
-        return Err(
-            Diagnostic::error("limit", say::input_too_large(limits::INPUT_BYTES >> 20)).into(),
-        );
-    }
-    Ok(source.text())
 }

@@ -3,13 +3,24 @@
 use std::ops::Range;
 
 use crate::grammar::{Grammar, RuleId, TerminalId};
-use crate::runtime::tape::{Entry, NO_RULE, Tape};
+use crate::runtime::tape::{Entry, NO_RULE, Tape, Visit};
 use crate::source::Source;
 
 /// The name of what error recovery could not place.
 pub(crate) const ERROR: &str = "<error>";
 
 /// The tree of one input. Helper rules never show in it, and skipped text lies between its tokens.
+///
+/// ```
+/// use leftmost::{Grammar, Parser, ParserOptions, Source};
+///
+/// let grammar: Grammar = "L -> ( id L ) | ε".parse()?;
+/// let parser = Parser::new(&grammar, &ParserOptions::default())?;
+/// let parse = parser.parse(&Source::new("input", "(x (y))"))?;
+/// let children = parse.tree().root().children().map(|child| (child.symbol(), child.text()));
+/// assert!(children.eq([("(", "("), ("id", "x"), ("L", "(y)"), (")", ")")]));
+/// # Ok::<(), leftmost::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Tree<'g> {
     pub(crate) grammar: &'g Grammar,
@@ -45,8 +56,8 @@ impl Tree<'_> {
         self.tape
             .walk(self.tape.root())
             .filter_map(|visit| match visit {
-                crate::runtime::tape::Visit::Enter(index) => Some(self.node(index)),
-                crate::runtime::tape::Visit::Leave(_) => None,
+                Visit::Enter(index) => Some(self.node(index)),
+                Visit::Leave(_) => None,
             })
     }
 
@@ -79,9 +90,14 @@ impl<'t> Node<'t> {
         self.tree.grammar.written[self.rule()? - 1].label.as_deref()
     }
 
-    /// Whether it is a token. One that error recovery supplied has no text.
+    /// Whether it is a token, or text that error recovery left out.
     pub fn is_token(&self) -> bool {
         !matches!(self.entry(), Entry::Node { .. })
+    }
+
+    /// Whether it is a token that error recovery supplied.
+    pub fn is_missing(&self) -> bool {
+        self.is_token() && self.span().is_empty()
     }
 
     /// Its bytes in [`Source::text`], from its first token to its last. The root covers them all.

@@ -5,7 +5,7 @@ use crate::diagnostic::Diagnostic;
 use crate::grammar::{Grammar, NonterminalId, Notation, Reference, TerminalId, quoted};
 use crate::limits;
 use crate::rewrite::Family;
-use crate::wording::{self, Text, parse as say};
+use crate::wording::{self, Text, abridged, parse as say};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Findings {
@@ -61,15 +61,20 @@ impl Findings {
             .collect()
     }
 
+    /// [`Self::choices_made`], then [`Self::greed`].
+    pub(crate) fn all(&self, grammar: &Grammar) -> Vec<Diagnostic> {
+        let mut diagnostics = self.choices_made(grammar);
+        diagnostics.extend(self.greed(grammar));
+        diagnostics
+    }
+
     /// Says that a greedy choice may reject sentences of the rules, unless it is proved not to.
     pub(crate) fn greed(&self, grammar: &Grammar) -> Option<Diagnostic> {
         let names = self
             .unproved
             .iter()
-            .take(12)
             .map(|&terminal| Text::code(&grammar[terminal].name));
-        let more = (self.unproved.len() > 12).then(|| Text::from("…"));
-        let message = say::greedy_may_cut(Text::list(names.chain(more), wording::or()));
+        let message = say::greedy_may_cut(Text::list(abridged(names, 12), wording::or()));
         (!self.unproved.is_empty())
             .then(|| Diagnostic::note("greedy", message).with_help(say::greedy_may_cut_help()))
     }

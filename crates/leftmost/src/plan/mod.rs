@@ -7,17 +7,19 @@
 mod choices;
 mod compile;
 mod findings;
+mod greed;
 mod logging;
 mod model;
 mod placement;
 
 pub(crate) use findings::{Findings, Obstacle};
+pub(crate) use greed::greedy;
 pub(crate) use logging::replay_steps;
 pub(crate) use model::{Choice, Decision, Function, Plan, Step};
 
 use crate::analysis::{Sets, Shortest, is_ll1};
 use crate::budget::{Exhausted, Meter};
-use crate::grammar::{Associativity, Grammar, NonterminalId, Symbol, TerminalId};
+use crate::grammar::{Grammar, NonterminalId, Symbol, TerminalId};
 use crate::limits;
 use crate::rewrite::{
     Change, Family, Greedy, Journal, Merged, Merger, Method, Scheme, drop_repeated_loops, families,
@@ -109,58 +111,6 @@ pub(crate) fn plan(grammar: &Grammar, meter: &mut Meter) -> Result<Planned, Obst
         }
     }
     Err(obstacle.unwrap_or(Obstacle::Exhausted))
-}
-
-/// The terminals declared greedy, and those that precedence makes so, as for yacc's dangling else:
-/// with `A → α` and `A → α t …`, a `t` that binds more tightly than the first rule.
-pub(crate) fn greedy(grammar: &Grammar) -> Greedy {
-    let mut greedy = Greedy::none(grammar);
-    grammar
-        .bnf
-        .terminals()
-        .filter(|&terminal| grammar[terminal].greedy)
-        .for_each(|terminal| _ = greedy.terminals.insert(terminal));
-    let bnf = &grammar.bnf;
-    for ((_, short), written) in bnf
-        .rules()
-        .zip(&grammar.written)
-        .filter(|_| !grammar.levels.is_empty())
-    {
-        let last_terminal = || {
-            short
-                .rhs
-                .iter()
-                .rev()
-                .find_map(|symbol| grammar[symbol.terminal()?].level)
-        };
-        let Some(level) = written
-            .precedence
-            .as_ref()
-            .map(|(level, _)| *level)
-            .or_else(last_terminal)
-        else {
-            continue;
-        };
-        let binds = |next: usize| {
-            next > level
-                || next == level && grammar.levels[level].associativity == Associativity::Right
-        };
-        if short
-            .rhs
-            .last()
-            .is_some_and(|last| last.nonterminal().is_none())
-        {
-            continue;
-        }
-        for &long in bnf.alternatives(short.lhs) {
-            if let Some([Symbol::Terminal(next), ..]) = bnf[long].rhs.strip_prefix(&short.rhs[..])
-                && grammar[*next].level.is_some_and(binds)
-            {
-                greedy.terminals.insert(*next);
-            }
-        }
-    }
-    greedy
 }
 
 struct Planner<'a> {
@@ -351,12 +301,7 @@ impl Planner<'_> {
             replay,
         };
         let findings = Findings {
-            lookahead: plan
-                .functions
-                .iter()
-                .map(|function| function.choice.depth())
-                .max()
-                .unwrap_or(1),
+            lookahead: plan.lookahead(),
             is_ll1: self.is_ll1,
             families: Vec::new(),
             ambiguous: scheme

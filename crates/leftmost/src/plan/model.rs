@@ -64,6 +64,17 @@ pub(crate) enum Decision {
     Peek(Choice),
 }
 
+impl Plan {
+    /// How many tokens a choice looks at, at most.
+    pub(crate) fn lookahead(&self) -> usize {
+        let depths = self
+            .functions
+            .iter()
+            .map(|function| function.choice.depth());
+        depths.max().unwrap_or(1)
+    }
+}
+
 impl Choice {
     /// How many tokens it looks at, at most.
     pub(crate) fn depth(&self) -> usize {

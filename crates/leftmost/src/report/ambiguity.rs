@@ -2,21 +2,33 @@
 
 use serde_json::json;
 
+use super::audience::Audience;
 use super::document::{Block, Document};
+use super::search::{rules_alone, undecided};
 use super::spell::Speller;
 use crate::analysis::ensure_within_limits;
 use crate::budget::Budget;
 use crate::diagnostic::{Diagnostic, Error};
-use crate::grammar::{Grammar, Symbol, TerminalId};
+use crate::grammar::Grammar;
 use crate::parse::Tree;
-use crate::search::{AmbiguityFinding, Unambiguous, Witness, ambiguity, has_declarations, names};
-use crate::wording::{Text, search as say};
+use crate::search::{AmbiguityFinding, Unambiguous, Witness, ambiguity, names};
+use crate::wording::{Text, parse::tree_number, search as say};
 
 /// The search for a sentence with two trees. It is about the rules alone, whatever is declared about them.
+///
+/// ```
+/// use leftmost::{Ambiguity, Budget, Grammar};
+///
+/// let grammar: Grammar = "E -> E + E | n".parse()?;
+/// let ambiguity = Ambiguity::new(&grammar, &Budget::default())?;
+/// assert_eq!(ambiguity.input(), Some(vec!["n", "+", "n", "+", "n"]));
+/// # Ok::<(), leftmost::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Ambiguity<'g> {
     grammar: &'g Grammar,
     finding: AmbiguityFinding<'g>,
+    diagnostics: Vec<Diagnostic>,
 }
 
 impl<'g> Ambiguity<'g> {
@@ -26,6 +38,7 @@ impl<'g> Ambiguity<'g> {
         Ok(Self {
             grammar,
             finding: ambiguity(grammar, &mut budget.meter()),
+            diagnostics: rules_alone(&[grammar]),
         })
     }
 
@@ -49,54 +62,60 @@ impl<'g> Ambiguity<'g> {
     }
 
     /// A note if the grammar has declarations, which the answer leaves aside.
-    pub fn diagnostics(&self) -> Vec<Diagnostic> {
-        rules_alone(&[self.grammar])
+    pub fn diagnostics(&self) -> &[Diagnostic] {
+        &self.diagnostics
     }
 
     /// The two trees and the verdict. It fails if a tree is too large to draw.
     pub fn document(&self) -> Result<Document, Error> {
+        self.document_for(Audience::User)
+    }
+
+    pub(super) fn document_for(&self, audience: Audience) -> Result<Document, Error> {
+        let speller = audience.speller(self.grammar);
         let mut document = Document::default();
         for (index, tree) in self.trees().iter().enumerate() {
-            document.section(say::tree_title(index + 1));
+            document.section(tree_number(index + 1));
             document.push(Block::Tree(tree.drawing()?));
-            tree.write_derivation(&mut document, Speller::new(self.grammar, "$"), false)?;
+            tree.write_derivation(&mut document, speller, false)?;
         }
         document.push(match &self.finding {
-            AmbiguityFinding::Ambiguous(witness) => Block::Verdict(
-                false,
-                say::ambiguous(spell(self.grammar, &witness.sentence)),
-            ),
+            AmbiguityFinding::Ambiguous(witness) => {
+                Block::Verdict(false, say::ambiguous(speller.sentence(&witness.sentence)))
+            }
             AmbiguityFinding::Unambiguous(proof) => {
                 Block::Verdict(true, say::unambiguous(described(*proof).1))
             }
-            AmbiguityFinding::Undecided(length) => {
-                undecided(say::ambiguity_undecided(), length.map(say::one_tree_up_to))
-            }
+            AmbiguityFinding::Undecided(length) => undecided(
+                say::ambiguity_undecided(),
+                length.map(say::one_tree_up_to),
+                audience,
+            ),
         });
         Ok(document)
     }
 
     /// One JSON object.
-    pub fn to_json(&self) -> String {
+    pub fn to_json(&self) -> Result<String, Error> {
         let (proof, checked_up_to) = match self.finding {
             AmbiguityFinding::Ambiguous(_) => (None, None),
             AmbiguityFinding::Unambiguous(proof) => (Some(described(proof).0), None),
             AmbiguityFinding::Undecided(length) => (None, length),
         };
         let trees: Vec<String> = self.trees().iter().map(Tree::to_json).collect();
-        format!(
+        Ok(format!(
             r#"{{"ambiguous":{},"input":{},"trees":[{}],"proof":{},"checked_up_to":{}}}"#,
             json!(self.is_ambiguous()),
             json!(self.input()),
             trees.join(","),
             json!(proof),
             json!(checked_up_to)
-        )
+        ))
     }
 
     /// The ambiguous sentence as reports spell it.
     pub(crate) fn spelt_input(&self) -> Option<String> {
-        Some(spell(self.grammar, &self.witness()?.sentence))
+        Some(Speller::plain(self.grammar).sentence(&self.witness()?.sentence))
     }
 
     fn witness(&self) -> Option<&Witness<'g>> {
@@ -105,25 +124,6 @@ impl<'g> Ambiguity<'g> {
             _ => None,
         }
     }
-}
-
-/// The terminals with a space between them, or ε.
-pub(super) fn spell(grammar: &Grammar, word: &[TerminalId]) -> String {
-    let symbols: Vec<Symbol> = word.iter().copied().map(Symbol::Terminal).collect();
-    Speller::new(grammar, "$").sequence(&symbols)
-}
-
-/// The verdict of a search that could not tell, with how far it looked.
-pub(super) fn undecided(verdict: Text, extent: Option<Text>) -> Block {
-    let sentences = [Some(verdict), extent, Some(say::raise_budget())];
-    Block::Verdict(false, Text::join(sentences.into_iter().flatten(), " "))
-}
-
-/// The note that an answer leaves the declarations aside, if there are any.
-pub(super) fn rules_alone(grammars: &[&Grammar]) -> Vec<Diagnostic> {
-    let note =
-        || Diagnostic::note("rules-alone", say::rules_alone()).with_help(say::rules_alone_help());
-    Vec::from_iter(grammars.iter().copied().any(has_declarations).then(note))
 }
 
 /// The proof's name in JSON, and its wording.

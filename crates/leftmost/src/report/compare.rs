@@ -2,8 +2,10 @@
 
 use serde_json::json;
 
-use super::ambiguity::{rules_alone, spell, undecided};
+use super::audience::Audience;
 use super::document::{Block, Document};
+use super::search::{rules_alone, undecided};
+use super::spell::Speller;
 use crate::analysis::ensure_within_limits;
 use crate::budget::Budget;
 use crate::diagnostic::{Diagnostic, Error};
@@ -12,10 +14,21 @@ use crate::search::{Compared, ComparisonFinding, Equal, compare, names};
 use crate::wording::{Text, search as say};
 
 /// The comparison of the languages of two grammars' rules. Terminals are matched by name.
+///
+/// ```
+/// use leftmost::{Budget, Comparison, Grammar};
+///
+/// let some: Grammar = "S -> a S | a".parse()?;
+/// let any: Grammar = "S -> S a | ε".parse()?;
+/// let comparison = Comparison::new(&some, &any, &Budget::default())?;
+/// assert_eq!(comparison.witness(), Some((2, vec![])));
+/// # Ok::<(), leftmost::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Comparison<'g> {
     grammars: [&'g Grammar; 2],
     compared: Compared,
+    diagnostics: Vec<Diagnostic>,
 }
 
 impl<'g> Comparison<'g> {
@@ -27,6 +40,7 @@ impl<'g> Comparison<'g> {
         Ok(Self {
             grammars,
             compared: compare(grammars, &mut budget.meter()),
+            diagnostics: rules_alone(&grammars),
         })
     }
 
@@ -55,12 +69,12 @@ impl<'g> Comparison<'g> {
     }
 
     /// A note if a grammar has declarations, which the answer leaves aside.
-    pub fn diagnostics(&self) -> Vec<Diagnostic> {
-        rules_alone(&self.grammars)
+    pub fn diagnostics(&self) -> &[Diagnostic] {
+        &self.diagnostics
     }
 
     /// The verdict.
-    pub fn document(&self) -> Document {
+    pub fn document(&self) -> Result<Document, Error> {
         let mut document = Document::default();
         document.push(match &self.compared.finding {
             ComparisonFinding::Equal(proof) => {
@@ -73,7 +87,11 @@ impl<'g> Comparison<'g> {
                 } else {
                     say::in_second_only
                 };
-                let verdict = phrase(spell(has, sentence), has.source.name(), lacks.source.name());
+                let verdict = phrase(
+                    Speller::plain(has).sentence(sentence),
+                    has.source.name(),
+                    lacks.source.name(),
+                );
                 let shortest = (!sentence.is_empty()).then(say::none_shorter);
                 Block::Verdict(
                     false,
@@ -83,19 +101,27 @@ impl<'g> Comparison<'g> {
             ComparisonFinding::Undecided => undecided(
                 say::comparison_undecided(),
                 self.checked_up_to().map(say::same_up_to),
+                Audience::User,
             ),
         });
-        document
+        Ok(document)
     }
 
     /// One JSON object.
-    pub fn to_json(&self) -> String {
+    pub fn to_json(&self) -> Result<String, Error> {
         let (only_in, witness) = self.witness().unzip();
         let proof = match self.compared.finding {
             ComparisonFinding::Equal(proof) => Some(described(proof).0),
             _ => None,
         };
-        json!({"equal": self.is_equal(), "witness": witness, "only_in": only_in, "checked_up_to": self.checked_up_to(), "proof": proof}).to_string()
+        let json = json!({
+            "equal": self.is_equal(),
+            "witness": witness,
+            "only_in": only_in,
+            "checked_up_to": self.checked_up_to(),
+            "proof": proof,
+        });
+        Ok(json.to_string())
     }
 }
 

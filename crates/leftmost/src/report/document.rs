@@ -5,6 +5,17 @@ use rustc_hash::FxHashMap;
 use crate::wording::{Language, Text};
 
 /// A report, not yet tied to a language or a format.
+///
+/// ```
+/// use leftmost::{Check, CheckOptions, Grammar, Language, RenderOptions};
+///
+/// let grammar: Grammar = "S -> a".parse()?;
+/// let document = Check::new(&grammar, &CheckOptions::default())?.document()?;
+/// let mut options = RenderOptions::default();
+/// options.language = Language::French;
+/// assert!(document.to_markdown(&options).contains("Premiers"));
+/// # Ok::<(), leftmost::Error>(())
+/// ```
 #[derive(Clone, Debug, Default)]
 pub struct Document {
     pub(crate) blocks: Vec<Block>,

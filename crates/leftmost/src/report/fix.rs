@@ -1,7 +1,7 @@
 //! The outcome of a repair: its steps, and on failure the conflict that is left.
 
+use super::audience::Audience;
 use super::document::{Block, Document};
-use super::spell::Speller;
 use crate::analysis::{Reduction, Sets, conflicts};
 use crate::budget::Budget;
 use crate::diagnostic::{Diagnostic, Error};
@@ -10,60 +10,83 @@ use crate::rewrite::{Repaired, repaired};
 use crate::wording::{self, Language, Text, rewrite as say};
 
 /// The search for an LL(1) grammar with the same sentences as another.
+///
+/// ```
+/// use leftmost::{Budget, Check, CheckOptions, Fix, Grammar};
+///
+/// let grammar: Grammar = "E -> E + E | ( E ) | n".parse()?;
+/// let fix = Fix::new(&grammar, &Budget::default())?;
+/// assert_eq!(fix.is_repaired(), Some(true));
+/// assert!(Check::new(fix.grammar(), &CheckOptions::default())?.is_ll1());
+/// # Ok::<(), leftmost::Error>(())
+/// ```
 #[derive(Clone, Debug)]
-pub struct Fix<'g>(pub(crate) Repaired<'g>);
+pub struct Fix<'g> {
+    repaired: Repaired<'g>,
+    budget: Budget,
+    diagnostics: Vec<Diagnostic>,
+}
 
 impl<'g> Fix<'g> {
-    /// Runs the search.
+    /// Runs the search. The report of a failure spends the budget again, on looking for an ambiguous sentence.
     pub fn new(grammar: &'g Grammar, budget: &Budget) -> Result<Self, Error> {
-        repaired(grammar, &mut budget.meter()).map(Self)
+        let repaired = repaired(grammar, &mut budget.meter())?;
+        let warnings = repaired
+            .families
+            .iter()
+            .filter_map(|family| family.warning(grammar));
+        Ok(Self {
+            diagnostics: warnings.take(crate::limits::DIAGNOSTICS).collect(),
+            budget: budget.clone(),
+            repaired,
+        })
     }
 
     /// Whether an LL(1) grammar was found, or `None` if the budget ran out first. `Some(false)` is no
     /// proof that the language has none.
     pub fn is_repaired(&self) -> Option<bool> {
-        (self.0.is_ll1 || !self.0.ran_short).then_some(self.0.is_ll1)
+        (self.repaired.is_ll1 || !self.repaired.ran_short).then_some(self.repaired.is_ll1)
     }
 
     /// The LL(1) grammar, or else the nearest that was found. It has the same sentences either way.
     pub fn grammar(&self) -> &Grammar {
-        self.0.rewrite.grammar()
+        self.repaired.rewrite.grammar()
     }
 
     /// Says how ambiguous operators were grouped.
-    pub fn diagnostics(&self) -> Vec<Diagnostic> {
-        self.0
-            .families
-            .iter()
-            .filter_map(|family| family.warning(self.0.rewrite.original))
-            .take(crate::limits::DIAGNOSTICS)
-            .collect()
+    pub fn diagnostics(&self) -> &[Diagnostic] {
+        &self.diagnostics
     }
 
-    /// The steps and the verdict. After a failure, `budget` goes to looking for an ambiguous sentence.
-    pub fn document(&self, budget: &Budget) -> Document {
-        let mut document = Document::default();
-        self.0.rewrite.write_steps(&mut document);
-        document.push(match self.reason(budget) {
+    /// The steps and the verdict.
+    pub fn document(&self) -> Result<Document, Error> {
+        Ok(self.document_for(Audience::User))
+    }
+
+    /// One JSON object.
+    pub fn to_json(&self) -> Result<String, Error> {
+        let mut json = self.repaired.rewrite.account(Audience::User).json();
+        json["ll1"] = self.repaired.is_ll1.into();
+        if let Some(reason) = self.reason(Audience::User) {
+            json["reason"] = reason.in_language(Language::English).into();
+        }
+        Ok(json.to_string())
+    }
+
+    pub(super) fn document_for(&self, audience: Audience) -> Document {
+        let mut document = self.repaired.rewrite.account(audience).steps();
+        document.push(match self.reason(audience) {
             Some(reason) => Block::Verdict(false, say::not_repaired().then(" ").then(reason)),
-            None if self.0.rewrite.steps.is_empty() => Block::Verdict(true, say::already_ll1()),
+            None if self.repaired.rewrite.steps.is_empty() => {
+                Block::Verdict(true, say::already_ll1())
+            }
             None => Block::Verdict(true, say::repaired()),
         });
         document
     }
 
-    /// One JSON object. `budget` is used as for [`Self::document`].
-    pub fn to_json(&self, budget: &Budget) -> String {
-        let mut json = self.0.rewrite.json();
-        json["ll1"] = self.0.is_ll1.into();
-        if let Some(reason) = self.reason(budget) {
-            json["reason"] = reason.in_language(Language::English).into();
-        }
-        json.to_string()
-    }
-
-    fn reason(&self, budget: &Budget) -> Option<Text> {
-        if self.0.is_ll1 {
+    fn reason(&self, audience: Audience) -> Option<Text> {
+        if self.repaired.is_ll1 {
             return None;
         }
         let grammar = self.grammar();
@@ -71,7 +94,7 @@ impl<'g> Fix<'g> {
         let Some(conflict) = conflicts(&bnf, &Sets::new(&bnf)).into_iter().next() else {
             return Some(say::nothing_to_repair());
         };
-        let speller = Speller::new(grammar, "$");
+        let speller = audience.speller(grammar);
         let rules = Text::list(
             conflict
                 .rules
@@ -85,14 +108,14 @@ impl<'g> Fix<'g> {
             speller.terminal(conflict.terminal),
             rules,
         )];
-        let ambiguity = super::Ambiguity::new(self.0.rewrite.original, budget).ok();
+        let ambiguity = super::Ambiguity::new(self.repaired.rewrite.original, &self.budget).ok();
         sentences.extend(
             ambiguity
                 .and_then(|found| found.spelt_input())
                 .map(wording::search::ambiguous),
         );
-        sentences.push(if self.0.ran_short {
-            say::ran_short()
+        sentences.push(if self.repaired.ran_short {
+            audience.advised(say::ran_short(), wording::search::raise_budget())
         } else {
             say::keeps_growing()
         });

@@ -2,18 +2,28 @@
 
 use serde_json::{Map, Value, json};
 
-use super::ambiguity::rules_alone;
+use super::audience::Audience;
 use super::document::{Block, Document, Table};
-use super::spell::{EMPTY, Speller};
+use super::search::{rules_alone, undecided};
+use super::spell::{Speller, braced, spaced};
 use crate::analysis::{Reduction, ensure_within_limits};
 use crate::budget::{Budget, Exhausted};
 use crate::diagnostic::{Diagnostic, Error};
-use crate::grammar::{Grammar, RuleId, Symbol, TerminalId};
+use crate::grammar::{Grammar, RuleId};
 use crate::limits;
 use crate::search::{Clash, Least, Listing, LookaheadFindings, PrefixSets, Word, lookahead, names};
-use crate::wording::{self, Style, Text, search as say};
+use crate::wording::{self, Style, Text, counted, listed, search as say};
 
 /// The least k for which a grammar is LL(k), and strong LL(k). Useless rules are left out.
+///
+/// ```
+/// use leftmost::{Grammar, Lookahead, LookaheadOptions};
+///
+/// let grammar: Grammar = "S -> a A a a | b A b a\nA -> b | ε".parse()?;
+/// let lookahead = Lookahead::new(&grammar, &LookaheadOptions::default())?;
+/// assert_eq!((lookahead.ll(), lookahead.strong_ll()), (Some(2), Some(3)));
+/// # Ok::<(), leftmost::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Lookahead<'g> {
     grammar: &'g Grammar,
@@ -23,8 +33,8 @@ pub struct Lookahead<'g> {
     /// The k of the listings.
     k: usize,
     listings: Vec<Listing>,
-    /// The end marker, if the document goes into a handout, which speaks of no command.
-    handout_marker: Option<&'g str>,
+    diagnostics: Vec<Diagnostic>,
+    pub(super) audience: Audience<'g>,
 }
 
 /// What a [`Lookahead`] tries and shows.
@@ -37,6 +47,8 @@ pub struct LookaheadOptions {
     pub sets: bool,
     /// Whether to give the strong LL(k) table, for the same k.
     pub table: bool,
+    /// For the search, and again for the sets and the table.
+    pub budget: Budget,
 }
 
 impl Default for LookaheadOptions {
@@ -45,27 +57,24 @@ impl Default for LookaheadOptions {
             max: 4,
             sets: false,
             table: false,
+            budget: Budget::default(),
         }
     }
 }
 
 impl<'g> Lookahead<'g> {
-    /// Runs the search. The sets and the table have a budget of their own, of the same size.
-    pub fn new(
-        grammar: &'g Grammar,
-        options: &LookaheadOptions,
-        budget: &Budget,
-    ) -> Result<Self, Error> {
+    /// Runs the search.
+    pub fn new(grammar: &'g Grammar, options: &LookaheadOptions) -> Result<Self, Error> {
         if !(1..=limits::LOOKAHEAD).contains(&options.max) {
             return Err(Diagnostic::error("limit", say::lookahead_range(limits::LOOKAHEAD)).into());
         }
         ensure_within_limits(&grammar.bnf)?;
         let reduction = Reduction::new(&grammar.bnf);
-        let findings = lookahead(&reduction.bnf, options.max, &mut budget.meter());
+        let findings = lookahead(&reduction.bnf, options.max, &mut options.budget.meter());
         let k = findings.strong.k.or(findings.ll.k).unwrap_or(options.max);
         let mut listings = Vec::new();
         if options.sets || options.table {
-            let meter = &mut budget.meter();
+            let meter = &mut options.budget.meter();
             listings = PrefixSets::new(&reduction.bnf, k, meter)
                 .and_then(|mut sets| sets.listings(options.table, meter))
                 .map_err(|Exhausted| {
@@ -80,7 +89,8 @@ impl<'g> Lookahead<'g> {
             findings,
             k,
             listings,
-            handout_marker: None,
+            diagnostics: rules_alone(&[grammar]),
+            audience: Audience::User,
         })
     }
 
@@ -101,16 +111,16 @@ impl<'g> Lookahead<'g> {
     }
 
     /// A note if the grammar has declarations, which the answer leaves aside.
-    pub fn diagnostics(&self) -> Vec<Diagnostic> {
-        rules_alone(&[self.grammar])
+    pub fn diagnostics(&self) -> &[Diagnostic] {
+        &self.diagnostics
     }
 
     /// The sets and table that were asked for, the clashes, and the two verdicts.
-    pub fn document(&self) -> Document {
+    pub fn document(&self) -> Result<Document, Error> {
         let mut document = Document::default();
         if !self.has_sentence {
             document.push(Block::Verdict(false, say::no_sentence()));
-            return document;
+            return Ok(document);
         }
         if self.options.sets {
             self.write_sets(&mut document);
@@ -125,19 +135,12 @@ impl<'g> Lookahead<'g> {
             ..
         } = &self.findings;
         if !left_recursive.is_empty() {
-            let names = abridged(left_recursive, |&id| {
-                Text::code(self.speller().nonterminal(id))
-            });
-            document.push(Block::Verdict(
-                false,
-                Text::join(
-                    [say::left_recursive(Text::list(names, wording::and()))]
-                        .into_iter()
-                        .chain(self.handout_marker.is_none().then(say::fix_removes_it)),
-                    " ",
-                ),
-            ));
-            return document;
+            let name = |&id| Text::code(self.speller().nonterminal(id));
+            let names = listed(left_recursive.iter().map(name), limits::SHOWN_CLASHES);
+            let verdict =
+                (self.audience).advised(say::left_recursive(names), say::fix_removes_it());
+            document.push(Block::Verdict(false, verdict));
+            return Ok(document);
         }
         self.write_clashes(&mut document, ll, say::ll(ll.fails_at));
         if strong.fails_at != ll.fails_at {
@@ -147,17 +150,11 @@ impl<'g> Lookahead<'g> {
         if ll.k.is_some_and(|k| k > 1) {
             document.push(self.verdict(strong, say::strong_ll));
         }
-        document
-    }
-
-    /// The document, as a part of a worked solution.
-    pub(super) fn handout(mut self, end_marker: &'g str) -> Document {
-        self.handout_marker = Some(end_marker);
-        self.document()
+        Ok(document)
     }
 
     /// One JSON object.
-    pub fn to_json(&self) -> String {
+    pub fn to_json(&self) -> Result<String, Error> {
         let grammar = self.grammar;
         let numbers = |rules: &[RuleId]| rules.iter().map(|rule| rule.number()).collect::<Vec<_>>();
         let clashes = |least: &Least| -> Vec<Value> {
@@ -203,16 +200,11 @@ impl<'g> Lookahead<'g> {
             let cell = |(word, rules): (&Word, &Vec<RuleId>)| json!({"lookahead": names(grammar, word), "rules": numbers(rules)});
             json["table"] = by_name(&|listing| listing.row.iter().map(cell).collect());
         }
-        json.to_string()
-    }
-
-    fn word(&self, word: &[TerminalId]) -> String {
-        self.speller()
-            .sequence(&Vec::from_iter(word.iter().copied().map(Symbol::Terminal)))
+        Ok(json.to_string())
     }
 
     fn speller(&self) -> Speller<'_> {
-        Speller::new(self.grammar, self.handout_marker.unwrap_or("$"))
+        self.audience.speller(self.grammar)
     }
 
     fn is_undecided(&self, least: &Least) -> bool {
@@ -226,9 +218,8 @@ impl<'g> Lookahead<'g> {
                 Some(1) => say::is_class(class("1".into())),
                 Some(k) => say::is_least_class(class(k.to_string())),
                 None if self.is_undecided(least) => {
-                    say::class_undecided(class((least.fails_at + 1).to_string()))
-                        .then(" ")
-                        .then(say::raise_budget())
+                    let next = class((least.fails_at + 1).to_string());
+                    return undecided(say::class_undecided(next), None, self.audience);
                 }
                 None => say::not_class(class("k".into()), self.options.max),
             },
@@ -238,10 +229,11 @@ impl<'g> Lookahead<'g> {
     fn write_clashes(&self, document: &mut Document, least: &Least, class: Text) {
         if !least.clashes.is_empty() {
             document.section(say::why_not(class));
-            document.push(Block::List(abridged(&least.clashes, |clash| {
+            let clashes = least.clashes.iter().map(|clash| {
                 let [one, other] = clash.rules.map(|rule| self.speller().rule(rule));
-                say::clash(one, other, self.word(&clash.lookahead))
-            })));
+                say::clash(one, other, self.speller().sentence(&clash.lookahead))
+            });
+            document.push(Block::List(counted(clashes, limits::SHOWN_CLASHES)));
         }
     }
 
@@ -253,20 +245,8 @@ impl<'g> Lookahead<'g> {
                 .and_then(|digit| char::from_u32(u32::from('₀') + digit))
         };
         let k: String = self.k.to_string().chars().filter_map(subscript).collect();
-        let member = |word: &Word| match &word[..] {
-            [] => EMPTY.to_owned(),
-            word => word
-                .iter()
-                .map(|&id| speller.member(id))
-                .collect::<Vec<_>>()
-                .join(" "),
-        };
-        let set = |words: &[Word]| {
-            Text::formula(format!(
-                "{{ {} }}",
-                words.iter().map(member).collect::<Vec<_>>().join(", ")
-            ))
-        };
+        let member = |word: &Word| spaced(word.iter().map(|&id| speller.member(id)));
+        let set = |words: &[Word]| Text::formula(braced(words.iter().map(member)));
         let row = |listing: &Listing| {
             vec![
                 Text::formula(speller.nonterminal(listing.nonterminal)),
@@ -299,33 +279,26 @@ impl<'g> Lookahead<'g> {
                 if rules.len() > 1 {
                     cell = cell
                         .then("  (")
-                        .then(say::conflict())
+                        .then(wording::parse::conflict_mark())
                         .then(")")
                         .styled(Style::BAD);
                 }
                 rows.push(vec![
                     std::mem::take(&mut name),
-                    Text::formula(self.word(word)),
+                    Text::formula(self.speller().sentence(word)),
                     cell,
                 ]);
             }
         }
         document.section(say::table_title(self.k));
         document.push(Block::Table(Table {
-            header: vec![say::nonterminal(), say::lookahead(), say::rule()],
+            header: vec![
+                say::nonterminal(),
+                say::lookahead(),
+                wording::check::rule_header(),
+            ],
             rows,
             is_matrix: false,
         }));
     }
-}
-
-/// The first few items, and how many more there are.
-fn abridged<T>(items: &[T], word: impl Fn(&T) -> Text) -> Vec<Text> {
-    let more = items.len().saturating_sub(limits::SHOWN_CLASHES);
-    items
-        .iter()
-        .take(limits::SHOWN_CLASHES)
-        .map(word)
-        .chain((more > 0).then(|| say::others(more)))
-        .collect()
 }

@@ -1,20 +1,17 @@
-//! The result of a parse: its errors, its document and its JSON.
+//! The result of a parse, as a document and as JSON.
 
-use std::fmt;
+use std::fmt::{self, Write};
 
-use serde_json::{Value, json};
+use serde_json::json;
 
 use super::document::{Block, Document};
-use super::spell::{Speller, end_last};
-use super::trace::{ShownTrace, token_name};
-use super::tree::clipped;
-use crate::diagnostic::{Diagnostic, Error, Location};
-use crate::grammar::{Reference, TerminalId};
+use super::spell::{END_MARKER, Speller};
+use super::trace::ShownTrace;
+use crate::diagnostic::Error;
 use crate::parse::{Parse, Trace};
-use crate::runtime::recovery::{Fault, MAX_ERRORS, Repair};
-use crate::runtime::scanner::{END, Token};
-use crate::source::{Source, Span};
-use crate::wording::{self, Language, Text, parse as say};
+use crate::runtime::tape::flush_if_full;
+use crate::source::Source;
+use crate::wording::{Text, parse as say};
 
 /// A tree with more entries than this is shown only on request.
 const SMALL_TREE: usize = 500;
@@ -47,13 +44,18 @@ struct Json<'a> {
 impl fmt::Display for Json<'_> {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Self { head, parse } = self;
-        let derivation = if parse.is_accepted() {
-            parse.tree().derivation()
-        } else {
-            Vec::new()
-        };
-        let derivation = serde_json::to_string(&derivation).unwrap_or_default();
-        write!(out, "{head},\"derivation\":{derivation},\"tree\":")?;
+        let nodes = parse.is_accepted().then(|| parse.tree().nodes());
+        let mut piece = format!("{head},\"derivation\":[");
+        for (index, rule) in nodes
+            .into_iter()
+            .flatten()
+            .filter_map(|node| node.rule())
+            .enumerate()
+        {
+            flush_if_full(&mut piece, out)?;
+            write!(piece, "{}{rule}", if index == 0 { "" } else { "," })?;
+        }
+        write!(out, "{piece}],\"tree\":")?;
         parse.tree().write_json(out)?;
         if parse.trees().len() > 1 {
             for (index, tree) in parse.trees().iter().enumerate() {
@@ -73,40 +75,13 @@ impl Default for ParseView {
             derivation: false,
             tree: false,
             file: false,
-            end_marker: "$".to_owned(),
+            end_marker: END_MARKER.to_owned(),
             top_on_right: false,
         }
     }
 }
 
 impl<'p> Parse<'p> {
-    /// Its syntax errors, with the warnings and notes about this input.
-    pub fn diagnostics(&self) -> Vec<Diagnostic> {
-        let mut diagnostics = Vec::from_iter(self.source().encoding_note());
-        diagnostics.extend(self.faults.iter().map(|fault| self.diagnostic(fault)));
-        if self.faults.len() == MAX_ERRORS {
-            diagnostics.push(Diagnostic::note(
-                "too-many-errors",
-                say::too_many_errors(MAX_ERRORS),
-            ));
-        }
-        if let Some(Ok(findings)) = &self.parser.findings
-            && self.greed_may_be_at_fault()
-        {
-            diagnostics.extend(findings.greed(self.parser.grammar));
-        }
-        if self.is_ambiguous() {
-            let warning = Diagnostic::warning("ambiguous", say::several_trees())
-                .at(self.source(), Span::default());
-            diagnostics.push(if self.trees().len() > 1 {
-                warning
-            } else {
-                warning.with_help(say::several_trees_help())
-            });
-        }
-        diagnostics
-    }
-
     /// The trace, the derivation, the tree and the verdict.
     pub fn document(&self, view: &ParseView) -> Result<Document, Error> {
         let mut document = Document::default();
@@ -154,11 +129,11 @@ impl<'p> Parse<'p> {
 
     /// One JSON object, on one line.
     pub fn to_json(&self, view: &ParseView) -> Result<String, Error> {
-        Ok(self.json(view)?.to_string())
+        Ok(self.display_json(view)?.to_string())
     }
 
     /// The same as [`Self::to_json`], made while it is written, so that it never has to fit in memory.
-    pub fn json(&self, view: &ParseView) -> Result<impl fmt::Display + use<'_, 'p>, Error> {
+    pub fn display_json(&self, view: &ParseView) -> Result<impl fmt::Display + use<'_, 'p>, Error> {
         let mut head = if view.file {
             json!({ "file": self.source().name() })
         } else {
@@ -181,15 +156,7 @@ impl<'p> Parse<'p> {
         Ok(Json { head, parse: self })
     }
 
-    /// Whether the first error is one only because of a greedy choice, as far as a quick look can tell.
-    fn greed_may_be_at_fault(&self) -> bool {
-        let (Some(fault), Some(Ok(findings))) = (self.faults.first(), &self.parser.findings) else {
-            return false;
-        };
-        !findings.unproved.is_empty() && self.parser.rules_allow(self.source().text(), fault.found)
-    }
-
-    fn source(&self) -> &Source {
+    pub(super) fn source(&self) -> &Source {
         &self.tree().source
     }
 
@@ -201,116 +168,6 @@ impl<'p> Parse<'p> {
             text: self.source().text(),
             speller: Speller::new(grammar, &view.end_marker),
             top_on_right: view.top_on_right,
-        }
-    }
-
-    /// An error at the end of the input lies just after the last token, and not on a blank line.
-    fn span(&self, token: Token) -> Span {
-        let end = self.source().text()[..token.end as usize].trim_end().len();
-        if token.kind == END {
-            Span::new(end, end)
-        } else {
-            Span {
-                start: token.start,
-                end: token.end,
-            }
-        }
-    }
-
-    fn error_json(&self, fault: &Fault) -> Value {
-        let (grammar, source, found) = (self.parser.grammar, self.source(), fault.found);
-        let place = Location::new(
-            source,
-            Span {
-                start: found.start,
-                end: found.end,
-            },
-        );
-        let expected: Vec<&str> = fault
-            .expected
-            .iter()
-            .map(|&kind| &*grammar.terminals[usize::from(kind)].name)
-            .collect();
-        json!({
-            "line": place.line(),
-            "column": place.column(),
-            "offset": source.file_offset(found.start as usize),
-            "found": clipped(token_name(grammar, source.text(), found)),
-            "expected": expected,
-            "text": clipped(&source.text()[place.range()]),
-            "repair": self.repair(fault).map(|repair| repair.in_language(Language::English)),
-        })
-    }
-
-    fn diagnostic(&self, fault: &Fault) -> Diagnostic {
-        let expected = end_last(
-            fault
-                .expected
-                .iter()
-                .map(|&kind| TerminalId::new(usize::from(kind))),
-        );
-        let expected = if expected.is_empty() {
-            say::nothing()
-        } else {
-            Text::list(
-                expected.into_iter().map(|id| self.terminal(id)),
-                wording::or(),
-            )
-        };
-        let message = if usize::from(fault.found.kind) < self.parser.grammar.terminals.len() {
-            say::expected_found(expected, self.token(fault.found))
-        } else {
-            say::not_a_token(self.token(fault.found), expected)
-        };
-        let error = Diagnostic::error("syntax", message).at(self.source(), self.span(fault.found));
-        match self.repair(fault) {
-            Some(repair) => error.with_help(repair),
-            None => error,
-        }
-    }
-
-    fn repair(&self, fault: &Fault) -> Option<Text> {
-        let place = |token| Location::new(self.source(), self.span(token));
-        let supplied = |kind| self.terminal(TerminalId::new(usize::from(kind)));
-        Some(match fault.repair {
-            Repair::Insert { kind, before } if before == fault.found => {
-                say::missing(supplied(kind))
-            }
-            Repair::Insert { kind, before } => say::missing_before(
-                supplied(kind),
-                self.token(before),
-                place(before).line(),
-                place(before).column(),
-            ),
-            Repair::Delete(token) if token == fault.found => say::unexpected(self.token(token)),
-            Repair::Delete(token) => say::unexpected_at(
-                self.token(token),
-                place(token).line(),
-                place(token).column(),
-            ),
-            Repair::Replace { token, kind } => say::replaced(
-                self.token(token),
-                place(token).line(),
-                place(token).column(),
-                supplied(kind),
-            ),
-            Repair::Skip | Repair::TooDeep => return None,
-        })
-    }
-
-    fn terminal(&self, id: TerminalId) -> Text {
-        match &self.parser.grammar[id].reference {
-            Reference::End => say::end_of_input(),
-            Reference::Literal(literal) => Text::code(&literal.text),
-            Reference::Name(name) => Text::formula(name),
-        }
-    }
-
-    fn token(&self, token: Token) -> Text {
-        if token.kind == END {
-            say::end_of_input()
-        } else {
-            Text::code(clipped(&self.source().text()[self.span(token).range()]))
         }
     }
 }

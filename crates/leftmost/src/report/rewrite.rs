@@ -2,33 +2,49 @@
 
 use serde_json::{Value, json};
 
+use super::audience::Audience;
 use super::document::{Block, Document};
-use super::spell::{ARROW, EMPTY, Speller};
+use super::spell::{ARROW, spaced};
+use crate::diagnostic::Error;
 use crate::grammar::{NonterminalId, Symbol};
 use crate::rewrite::{Change, Rewrite, Step};
-use crate::wording::{self, Language, Text, rewrite as say};
+use crate::wording::{self, Language, Text, abridged, rewrite as say};
 
 /// A document shows this many steps, alternatives of a rule and symbols of a sequence.
 const SHOWN: usize = 60;
 
+/// The account of a rewrite, for one audience.
+pub(super) struct Account<'a> {
+    rewrite: &'a Rewrite<'a>,
+    audience: Audience<'a>,
+}
+
 impl Rewrite<'_> {
     /// The steps.
-    pub fn document(&self) -> Document {
-        let mut document = Document::default();
-        self.write_steps(&mut document);
+    pub fn document(&self) -> Result<Document, Error> {
+        let mut document = self.account(Audience::User).steps();
         if self.steps.is_empty() {
             document.paragraph(say::nothing_to_do());
         }
-        document
+        Ok(document)
     }
 
     /// One JSON object, with the `start` and the `rules` of the result and the `steps`.
-    pub fn to_json(&self) -> String {
-        self.json().to_string()
+    pub fn to_json(&self) -> Result<String, Error> {
+        Ok(self.account(Audience::User).json().to_string())
     }
 
-    pub(crate) fn json(&self) -> Value {
-        let grammar = self.grammar();
+    pub(super) fn account<'a>(&'a self, audience: Audience<'a>) -> Account<'a> {
+        Account {
+            rewrite: self,
+            audience,
+        }
+    }
+}
+
+impl Account<'_> {
+    pub(super) fn json(&self) -> Value {
+        let grammar = self.rewrite.grammar();
         let rules = grammar.bnf.rules().map(|(id, rule)| {
             let rhs: Vec<&str> = rule
                 .rhs
@@ -37,24 +53,20 @@ impl Rewrite<'_> {
                 .collect();
             json!({ "id": id.number(), "lhs": grammar[rule.lhs].name, "rhs": rhs })
         });
-        let steps = self.steps.iter().map(|step| {
+        let steps = self.rewrite.steps.iter().map(|step| {
             let (kind, reason) = self.describe(step);
-            json!({ "kind": kind, "symbol": self.names[step.subject.index()], "reason": reason.in_language(Language::English) })
+            json!({ "kind": kind, "symbol": self.rewrite.names[step.subject.index()], "reason": reason.in_language(Language::English) })
         });
         json!({ "start": grammar[grammar.bnf.start()].name, "rules": rules.collect::<Value>(), "steps": steps.collect::<Value>() })
     }
 
-    pub(crate) fn write_steps(&self, document: &mut Document) {
-        for (number, step) in (1_usize..).zip(self.steps.iter().take(SHOWN)) {
+    pub(super) fn steps(&self) -> Document {
+        let mut document = Document::default();
+        for (number, step) in (1_usize..).zip(self.rewrite.steps.iter().take(SHOWN)) {
             document.paragraph(Text::from(format!("{number}. ")).then(self.describe(step).1));
             let line = |(lhs, alternatives): &(NonterminalId, Vec<Vec<Symbol>>)| {
-                let shown = alternatives
-                    .iter()
-                    .take(SHOWN)
-                    .map(|symbols| self.sequence(symbols));
-                let shown: Vec<String> = shown
-                    .chain((alternatives.len() > SHOWN).then(|| "…".to_owned()))
-                    .collect();
+                let spelt = alternatives.iter().map(|symbols| self.sequence(symbols));
+                let shown = Vec::from_iter(abridged(spelt, SHOWN));
                 [
                     self.symbol(Symbol::Nonterminal(*lhs)),
                     ARROW.to_owned(),
@@ -74,9 +86,11 @@ impl Rewrite<'_> {
                 document.push(Block::Aligned(lines));
             }
         }
-        if self.steps.len() > SHOWN {
-            document.paragraph(say::more_steps(self.steps.len() - SHOWN));
+        if self.rewrite.steps.len() > SHOWN {
+            let more = say::more_steps(self.rewrite.steps.len() - SHOWN);
+            document.paragraph(self.audience.advised(more, say::json_has_all_steps()));
         }
+        document
     }
 
     /// The step's kind in JSON, and its reason.
@@ -132,25 +146,17 @@ impl Rewrite<'_> {
 
     /// A helper that a step changed goes by its name, as in the result.
     fn symbol(&self, symbol: Symbol) -> String {
-        let is_folded = |id: NonterminalId| self.folded.get(id.index()) == Some(&true);
+        let is_folded = |id: NonterminalId| self.rewrite.folded.get(id.index()) == Some(&true);
         match symbol {
-            Symbol::Nonterminal(id) if !is_folded(id) => self.names[id.index()].clone(),
-            _ => Speller::new(self.original, "$").symbol(symbol),
+            Symbol::Nonterminal(id) if !is_folded(id) => self.rewrite.names[id.index()].clone(),
+            _ => self.audience.speller(self.rewrite.original).symbol(symbol),
         }
     }
 
     fn sequence(&self, symbols: &[Symbol]) -> String {
-        let shown = symbols
-            .iter()
-            .take(SHOWN)
-            .map(|&symbol| self.symbol(symbol));
-        let shown: Vec<String> = shown
-            .chain((symbols.len() > SHOWN).then(|| "…".to_owned()))
-            .collect();
-        if shown.is_empty() {
-            EMPTY.to_owned()
-        } else {
-            shown.join(" ")
-        }
+        spaced(abridged(
+            symbols.iter().map(|&symbol| self.symbol(symbol)),
+            SHOWN,
+        ))
     }
 }

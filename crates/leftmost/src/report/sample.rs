@@ -7,14 +7,24 @@ use crate::budget::Budget;
 use crate::diagnostic::{Diagnostic, Error};
 use crate::grammar::Grammar;
 use crate::search::{Sampled, Shortfall, names, sample, typed_names};
-use crate::wording::search as say;
+use crate::wording::{parse::because_no_sentence, search as say};
 
 /// Some sentences of a grammar. Its precedence and greedy declarations allow each of them.
+///
+/// ```
+/// use leftmost::{Grammar, Sample, SampleOptions};
+///
+/// let grammar: Grammar = "S -> a S b | c".parse()?;
+/// let mut options = SampleOptions::default();
+/// options.count = 2;
+/// assert_eq!(Sample::new(&grammar, &options)?.sentences(), [vec!["c"], vec!["a", "c", "b"]]);
+/// # Ok::<(), leftmost::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Sample<'g> {
     grammar: &'g Grammar,
-    wants_texts: bool,
     sampled: Sampled,
+    diagnostics: Vec<Diagnostic>,
 }
 
 /// Which sentences a [`Sample`] holds.
@@ -27,6 +37,8 @@ pub struct SampleOptions {
     pub seed: Option<u64>,
     /// Whether to give names of terminals only, and make no text.
     pub tokens: bool,
+    /// For finding them.
+    pub budget: Budget,
 }
 
 impl Default for SampleOptions {
@@ -35,24 +47,29 @@ impl Default for SampleOptions {
             count: 10,
             seed: None,
             tokens: false,
+            budget: Budget::default(),
         }
     }
 }
 
 impl<'g> Sample<'g> {
     /// Finds the sentences.
-    pub fn new(
-        grammar: &'g Grammar,
-        options: &SampleOptions,
-        budget: &Budget,
-    ) -> Result<Self, Error> {
+    pub fn new(grammar: &'g Grammar, options: &SampleOptions) -> Result<Self, Error> {
         ensure_within_limits(&grammar.bnf)?;
         let wants_texts = !options.tokens;
-        Ok(Self {
+        let mut found = Self {
             grammar,
-            wants_texts,
-            sampled: sample(grammar, options.count, options.seed, wants_texts, budget)?,
-        })
+            sampled: sample(
+                grammar,
+                options.count,
+                options.seed,
+                wants_texts,
+                &options.budget,
+            )?,
+            diagnostics: Vec::new(),
+        };
+        found.diagnostics = found.remarks(wants_texts);
+        Ok(found)
     }
 
     /// `Some(false)` if the grammar has no sentence, and `None` if the budget ran out before enough were found.
@@ -79,25 +96,8 @@ impl<'g> Sample<'g> {
     }
 
     /// Why there are fewer sentences than were asked for, and why [`Self::to_text`] gives names.
-    pub fn diagnostics(&self) -> Vec<Diagnostic> {
-        let count = self.sampled.sentences.len();
-        let shortfall = self.sampled.shortfall.map(|shortfall| match shortfall {
-            Shortfall::NoMore if count == 0 => {
-                Diagnostic::warning("no-sentence", say::language_is_empty())
-            }
-            Shortfall::NoMore => Diagnostic::note("finite-language", say::no_more_sentences(count)),
-            Shortfall::RanShort => Diagnostic::warning("budget", say::sample_ran_short(count))
-                .with_help(say::sample_ran_short_help()),
-        });
-        let as_names = (self.wants_texts && self.lines().is_none()).then(|| {
-            let reason = if self.sampled.lacks_patterns {
-                say::names_for_lack_of_patterns()
-            } else {
-                say::names_for_lack_of_text()
-            };
-            Diagnostic::note("terminal-names", reason).with_help(say::names_help())
-        });
-        shortfall.into_iter().chain(as_names).collect()
+    pub fn diagnostics(&self) -> &[Diagnostic] {
+        &self.diagnostics
     }
 
     /// One sentence a line: its text if each has one that fits a line, or else the names of its terminals.
@@ -116,8 +116,29 @@ impl<'g> Sample<'g> {
     }
 
     /// One JSON object.
-    pub fn to_json(&self) -> String {
-        json!({"sentences": self.sentences(), "texts": self.texts()}).to_string()
+    pub fn to_json(&self) -> Result<String, Error> {
+        Ok(json!({"sentences": self.sentences(), "texts": self.texts()}).to_string())
+    }
+
+    fn remarks(&self, wants_texts: bool) -> Vec<Diagnostic> {
+        let count = self.sampled.sentences.len();
+        let shortfall = self.sampled.shortfall.map(|shortfall| match shortfall {
+            Shortfall::NoMore if count == 0 => {
+                Diagnostic::warning("no-sentence", because_no_sentence())
+            }
+            Shortfall::NoMore => Diagnostic::note("finite-language", say::no_more_sentences(count)),
+            Shortfall::RanShort => Diagnostic::warning("budget", say::sample_ran_short(count))
+                .with_help(say::sample_ran_short_help()),
+        });
+        let as_names = (wants_texts && self.lines().is_none()).then(|| {
+            let reason = if self.sampled.lacks_patterns {
+                say::names_for_lack_of_patterns()
+            } else {
+                say::names_for_lack_of_text()
+            };
+            Diagnostic::note("terminal-names", reason).with_help(say::names_help())
+        });
+        shortfall.into_iter().chain(as_names).collect()
     }
 
     fn lines(&self) -> Option<Vec<&str>> {

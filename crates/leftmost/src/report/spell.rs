@@ -3,12 +3,15 @@
 //! A helper nonterminal is spelt as the group or repetition that it stands for. Spellings are plain
 //! strings: the caller gives them their style.
 
+use std::borrow::Borrow;
+
 use crate::analysis::TerminalSet;
 use crate::grammar::{
     Grammar, NonterminalId, Notation, Reference, RuleId, Symbol, TerminalId, quoted, spell_sequence,
 };
 
 pub(crate) const EMPTY: &str = "ε";
+pub(crate) const END_MARKER: &str = "$";
 pub(crate) const ARROW: &str = "→";
 
 #[derive(Clone, Copy, Debug)]
@@ -23,6 +26,11 @@ impl<'a> Speller<'a> {
             grammar,
             end_marker,
         }
+    }
+
+    /// With the usual end marker.
+    pub(crate) fn plain(grammar: &'a Grammar) -> Self {
+        Self::new(grammar, END_MARKER)
     }
 
     pub(crate) fn symbol(&self, symbol: Symbol) -> String {
@@ -60,12 +68,12 @@ impl<'a> Speller<'a> {
 
     /// The symbols with a space between them, or ε.
     pub(crate) fn sequence(&self, symbols: &[Symbol]) -> String {
-        let spelt: Vec<String> = symbols.iter().map(|&symbol| self.symbol(symbol)).collect();
-        if spelt.is_empty() {
-            EMPTY.to_owned()
-        } else {
-            spelt.join(" ")
-        }
+        spaced(symbols.iter().map(|&symbol| self.symbol(symbol)))
+    }
+
+    /// The same for terminals.
+    pub(crate) fn sentence(&self, terminals: &[TerminalId]) -> String {
+        spaced(terminals.iter().map(|&id| self.terminal(id)))
     }
 
     /// The right side as it was written, with its groups.
@@ -104,6 +112,16 @@ pub(crate) fn end_last(terminals: impl Iterator<Item = TerminalId>) -> Vec<Termi
     let mut ordered: Vec<TerminalId> = terminals.collect();
     ordered.sort_by_key(|&id| (id == TerminalId::END, id));
     ordered
+}
+
+/// The words with a space between them, or ε.
+pub(crate) fn spaced(words: impl IntoIterator<Item = impl Borrow<str>>) -> String {
+    let words = Vec::from_iter(words);
+    if words.is_empty() {
+        EMPTY.to_owned()
+    } else {
+        words.join(" ")
+    }
 }
 
 /// `{ a, b }`, or `∅`.

@@ -4,11 +4,10 @@ use serde_json::{Value, json};
 
 use super::document::{Block, Document, Table};
 use super::spell::Speller;
-use super::tree::clipped;
 use crate::grammar::{Grammar, TerminalId};
 use crate::parse::{Action, Trace, TraceStep};
 use crate::runtime::scanner::{END, Token};
-use crate::wording::{self, Language, Style, Text, parse as say};
+use crate::wording::{self, Language, Style, Text, clipped, parse as say};
 
 /// A trace, and what it takes to show it.
 pub(crate) struct ShownTrace<'a> {
@@ -113,7 +112,7 @@ impl ShownTrace<'_> {
             }
             Action::Accept => say::accepts().styled(Style::GOOD),
             Action::Fail => say::fails().styled(Style::BAD),
-            Action::Conflict(_) => say::stops().styled(Style::BAD),
+            Action::Conflict(_) => say::conflict_mark().styled(Style::BAD),
         }
     }
 

@@ -5,22 +5,26 @@ use std::fmt::{self, Write};
 use rustc_hash::FxHashMap;
 
 use super::document::{Block, Document, Drawing, DrawnKind, DrawnNode};
-use super::spell::{EMPTY, Speller};
-use crate::diagnostic::Error;
+use super::spell::{EMPTY, Speller, spaced};
+use crate::diagnostic::{Diagnostic, Error};
 use crate::grammar::{RuleId, TerminalId};
 use crate::limits;
 use crate::parse::{Node, Tree, output_too_large};
-use crate::runtime::tape::{Entry, Visit, write_json_string};
-use crate::wording::{Style, Text, parse as say};
+use crate::runtime::tape::{Entry, Visit, flush_if_full, write_json_string};
+use crate::wording::{Style, Text, clipped, parse as say};
 
-/// How much JSON is gathered before it is written.
-const PIECE_BYTES: usize = 1 << 16;
+/// [`Tree::to_sexp`], made while it is written, so that it never has to fit in memory.
+impl fmt::Display for Tree<'_> {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.tape
+            .write_sexp(out, self.source.text(), |index| self.node(index).symbol())
+    }
+}
 
 impl Tree<'_> {
     /// On one line, as `(expr (expr "1") "+" (expr "2"))`.
     pub fn to_sexp(&self) -> String {
-        self.tape
-            .sexp(self.source.text(), |index| self.node(index).symbol())
+        self.to_string()
     }
 
     /// A node is `{"symbol", "rule", "children"}` and a token is `{"symbol", "text"}`.
@@ -36,10 +40,7 @@ impl Tree<'_> {
         let mut openings = FxHashMap::default();
         let (mut piece, mut follows) = (String::new(), false);
         for visit in self.tape.walk(self.tape.root()) {
-            if piece.len() > PIECE_BYTES {
-                out.write_str(&piece)?;
-                piece.clear();
-            }
+            flush_if_full(&mut piece, out)?;
             let Visit::Enter(index) = visit else {
                 piece.push_str("]}");
                 follows = true;
@@ -85,12 +86,11 @@ impl Tree<'_> {
 
     pub(crate) fn drawing(&self) -> Result<Drawing, Error> {
         if self.tape.entries.len() > limits::DRAWN_NODES {
-            return Err(crate::diagnostic::Diagnostic::error(
-                "limit",
-                say::tree_too_large(limits::DRAWN_NODES),
-            )
-            .with_help(say::output_too_large_help())
-            .into());
+            return Err(
+                Diagnostic::error("limit", say::tree_too_large(limits::DRAWN_NODES))
+                    .with_help(say::output_too_large_help())
+                    .into(),
+            );
         }
         let mut nodes = Vec::new();
         let mut depth = 0;
@@ -104,9 +104,7 @@ impl Tree<'_> {
             let (kind, detail) = match node.entry() {
                 Entry::Node { .. } if node.rule().is_none() => (DrawnKind::Error, None),
                 Entry::Node { .. } => (DrawnKind::Nonterminal, None),
-                Entry::Token(_) if node.text().is_empty() => {
-                    (DrawnKind::Error, Some("?".to_owned()))
-                }
+                Entry::Token(_) if node.is_missing() => (DrawnKind::Error, Some("?".to_owned())),
                 Entry::Token(_) => (
                     DrawnKind::Terminal,
                     (node.text() != label).then(|| clipped(node.text())),
@@ -169,16 +167,8 @@ impl Tree<'_> {
             if size > limits::OUTPUT_SYMBOLS {
                 return Err(output_too_large());
             }
-            let form: Vec<String> = done
-                .iter()
-                .cloned()
-                .chain(pending.iter().rev().map(spell))
-                .collect();
-            let form = if form.is_empty() {
-                EMPTY.to_owned()
-            } else {
-                form.join(" ")
-            };
+            let rest = pending.iter().rev().map(spell);
+            let form = spaced(done.iter().cloned().chain(rest));
             lines.push(vec![
                 std::mem::take(&mut start),
                 Text::formula("⇒"),
@@ -199,13 +189,5 @@ fn json_opening(node: Node<'_>) -> String {
     } else {
         let rule = serde_json::json!(node.rule());
         format!("{{\"symbol\":{symbol},\"rule\":{rule},\"children\":[")
-    }
-}
-
-/// The start of a long token.
-pub(super) fn clipped(text: &str) -> String {
-    match text.char_indices().nth(40) {
-        Some((end, _)) => format!("{}…", &text[..end]),
-        None => text.to_owned(),
     }
 }

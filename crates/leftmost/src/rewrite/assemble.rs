@@ -134,18 +134,22 @@ pub(super) fn assemble(
                     .map(|(_, name)| (name, span));
                 rule.span = same.span;
             } else {
+                let mut size = 0;
                 for symbol in symbols {
                     let folded = symbol
                         .nonterminal()
                         .filter(|&used| is_folded(used))
                         .and_then(|used| grammar[used].helper.as_ref());
-                    rule.rhs.push(match folded {
+                    let element = match folded {
                         Some(helper) => helper.element.map(&mut reference),
                         None => Element::symbol(reference(&symbol, span), span),
-                    });
+                    };
+                    size += element.expanded(&rule.lhs);
+                    draft.ensure_room(size)?;
+                    rule.rhs.push(element);
                 }
             }
-            draft.rules.push(rule);
+            draft.add_rule(rule)?;
         }
     }
     declare(grammar, &used, with_operators, &mut draft);

@@ -48,6 +48,15 @@ pub enum Transformation {
 }
 
 /// A grammar with the same language as another, and the steps that led to it.
+///
+/// ```
+/// use leftmost::{Grammar, Rewrite, Transformation};
+///
+/// let grammar: Grammar = "E -> E + n | n".parse()?;
+/// let rewrite = Rewrite::new(&grammar, &[Transformation::RemoveLeftRecursion])?;
+/// assert_eq!(rewrite.grammar().to_text()?, "E  -> n E'\nE' -> + n E' | ε\n");
+/// # Ok::<(), leftmost::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Rewrite<'g> {
     pub(crate) original: &'g Grammar,

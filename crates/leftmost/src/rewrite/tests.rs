@@ -21,7 +21,7 @@ fn language(grammar: &Grammar) -> BTreeSet<Vec<String>> {
 
 /// The result as it is read back from its text, which must have the original's sentences.
 fn read_back(original: &Grammar, result: &Grammar) -> Grammar {
-    let text = result.to_text();
+    let text = result.to_text().unwrap();
     let read = grammar(&text);
     assert_eq!(
         language(&read),
@@ -164,7 +164,7 @@ fn what_a_repair_leaves_alone_keeps_its_groups_and_labels() {
     let original =
         grammar(r#"%skip / / ; list = "[" items:sum+ "]" #List ; sum = sum "+" "n" | "n" ;"#);
     let fix = Fix::new(&original, &Budget::default()).unwrap();
-    let text = fix.grammar().to_text();
+    let text = fix.grammar().to_text().unwrap();
     assert!(
         text.contains(r#""[" items:sum+ "]" #List"#) && text.contains("sum_tail"),
         "{text}"

@@ -4,6 +4,24 @@ use super::program::{ENTRY, Op, Program};
 use super::scanner::{END, Scanner, Token};
 use super::tape::Tape;
 
+/// The steps that a run may take for each node of its [`Bounds::size`].
+pub(crate) const STEPS_A_NODE: usize = 8;
+/// How many steps the driver takes between two looks at its bounds.
+const STRETCH: usize = 1 << 16;
+
+/// How far a run may go.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Bounds {
+    /// The rules that may be unfinished at once. Deeper input is a syntax error.
+    pub(crate) nesting: usize,
+    /// The entries of the tree and the calls under way. A grammar decides how many a token makes.
+    pub(crate) size: usize,
+}
+
+/// A run went past [`Bounds::size`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct TooLarge;
+
 /// Where the driver gets its tokens.
 pub(crate) trait Tokens {
     /// The next token, and then [`END`] for ever.
@@ -44,29 +62,36 @@ impl Tokens for std::slice::Iter<'_, Token> {
 }
 
 impl Program {
-    /// Whether the tokens are a sentence that nests no deeper than `nesting`. With `BUILD`, its
-    /// tree or its log goes to `tape`.
+    /// Adds to `tape` the tree or the log of the tokens, with `BUILD`, and gives it back if they are
+    /// a sentence.
     pub(crate) fn run<const BUILD: bool>(
         &self,
         mut tokens: impl Tokens,
-        mut nesting: usize,
-        tape: &mut Tape,
-    ) -> bool {
+        Bounds { mut nesting, size }: Bounds,
+        mut tape: Tape,
+    ) -> Result<Option<Tape>, TooLarge> {
         let (code, choices) = (&*self.code, &*self.choices);
         // Twice the address, plus one if the call went deeper.
         let mut returns: Vec<u32> = Vec::new();
         let mut marks: Vec<u32> = Vec::new();
         let mut token = tokens.next_token();
         let mut address = ENTRY;
+        let mut steps = 0_usize;
         loop {
+            steps += 1;
+            if steps & (STRETCH - 1) == 0
+                && size < (steps / STEPS_A_NODE).max(tape.entries.len() + returns.len())
+            {
+                return Err(TooLarge);
+            }
             let op = code[address as usize];
             address += 1;
             match op {
-                Op::Fail | Op::Candidate(_) => return false,
-                Op::Accept => return token.kind == END,
+                Op::Fail | Op::Candidate(_) => return Ok(None),
+                Op::Accept => return Ok((token.kind == END).then_some(tape)),
                 Op::Expect(kind) | Op::Leaf { kind, .. } => {
                     if token.kind != kind {
-                        return false;
+                        return Ok(None);
                     }
                     if BUILD {
                         tape.push_token(token);
@@ -76,8 +101,8 @@ impl Program {
                         tape.push_node(rule, tape.entries.len() - 1);
                     }
                 }
-                Op::AtEnd if token.kind != END => return false,
-                Op::Call(_) if nesting == 0 => return false,
+                Op::AtEnd if token.kind != END => return Ok(None),
+                Op::Call(_) if nesting == 0 => return Ok(None),
                 Op::Call(row) => {
                     nesting -= 1;
                     returns.push(2 * address + 1);
@@ -115,21 +140,20 @@ impl Program {
     }
 
     /// What [`Self::run`] writes for a text, if that is a sentence.
-    pub(crate) fn run_text<const BUILD: bool>(&self, text: &str, nesting: usize) -> Option<Tape> {
-        let mut tape = if BUILD {
-            Tape::for_text(text.len())
-        } else {
-            Tape::default()
-        };
-        self.run::<BUILD>(Scanner::new(&self.lexicon, text), nesting, &mut tape)
-            .then_some(tape)
+    pub(crate) fn run_text<const BUILD: bool>(
+        &self,
+        text: &str,
+        bounds: Bounds,
+    ) -> Result<Option<Tape>, TooLarge> {
+        let tape = Tape::for_text(if BUILD { text.len() } else { 0 });
+        self.run::<BUILD>(Scanner::new(&self.lexicon, text), bounds, tape)
     }
 
     /// The tree, from what a successful run wrote.
-    pub(crate) fn tree(&self, tape: Tape) -> Tape {
+    pub(crate) fn tree(&self, tape: Tape, bounds: Bounds) -> Result<Tape, TooLarge> {
         match &self.replay {
-            Some(replay) => replay.tree(&tape),
-            None => tape,
+            Some(replay) => replay.tree(&tape, bounds.size),
+            None => Ok(tape),
         }
     }
 }

@@ -6,6 +6,7 @@
 
 use std::collections::HashMap;
 
+use super::driver::STEPS_A_NODE;
 use super::program::{ENTRY, FAIL, Op, Program};
 use super::scanner::END;
 
@@ -75,6 +76,11 @@ impl<'a> Recogniser<'a> {
             set = self.frame(stack | LIST, set);
         }
         Some(set)
+    }
+
+    /// Whether it has outgrown a run of this size. A frame takes the room of a few entries of a tree.
+    pub(crate) fn exceeds(&self, size: usize) -> bool {
+        self.work / STEPS_A_NODE > size || self.frames.len() > size / 4
     }
 
     /// Every terminal with which a sentence goes on.

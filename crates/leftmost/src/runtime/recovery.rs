@@ -4,6 +4,7 @@
 //! tried, there and at some places before, and the one that gets furthest is kept. If none gets
 //! far, tokens are skipped and open rules are closed until parsing can go on.
 
+use super::driver::{Bounds, TooLarge};
 use super::program::Program;
 use super::recogniser::{Recogniser, State};
 use super::scanner::{END, Token};
@@ -52,20 +53,38 @@ pub(crate) enum Repair {
 
 impl Program {
     /// The tree of any input, and its errors. `tokens` ends with [`END`].
-    pub(crate) fn recover(&self, tokens: &[Token], nesting: usize) -> (Tape, Vec<Fault>) {
-        let mut recovery = Recovery::new(self, tokens);
-        let complete = recovery.run(nesting);
-        let Recovery {
-            sentence,
-            strays,
-            faults,
-            ..
-        } = recovery;
-        let mut tape = Tape::default();
-        if complete && self.run::<true>(sentence.iter(), usize::MAX / 2, &mut tape) {
-            return (self.tree(tape).with_strays(&strays), faults);
-        }
-        (Tape::of_strays(&tokens[..tokens.len() - 1]), faults)
+    pub(crate) fn recover(
+        &self,
+        tokens: &[Token],
+        bounds: Bounds,
+    ) -> Result<(Tape, Vec<Fault>), TooLarge> {
+        let mut recovery = Recovery::new(self, tokens, bounds);
+        recovery.mend_up_to(MAX_ERRORS)?;
+        let complete = recovery.finish();
+        let (sentence, strays, faults) = recovery.into_findings();
+        // The tokens that end the sentence may nest deeper than the input did.
+        let bounds = Bounds {
+            nesting: usize::MAX / 2,
+            ..bounds
+        };
+        let run = || self.run::<true>(sentence.iter(), bounds, Tape::default());
+        let tape = match complete.then(run).transpose()?.flatten() {
+            Some(tape) => self.tree(tape, bounds)?.with_strays(&strays),
+            None => Tape::of_strays(&tokens[..tokens.len() - 1]),
+        };
+        Ok((tape, faults))
+    }
+
+    /// The first error of [`Self::recover`], without the others and without a tree.
+    #[allow(dead_code, reason = "generated parsers use it")]
+    pub(crate) fn first_fault(
+        &self,
+        tokens: &[Token],
+        bounds: Bounds,
+    ) -> Result<Option<Fault>, TooLarge> {
+        let mut recovery = Recovery::new(self, tokens, bounds);
+        recovery.mend_up_to(1)?;
+        Ok(recovery.faults.pop())
     }
 }
 
@@ -81,6 +100,7 @@ impl Tape {
 
 struct Recovery<'a> {
     recogniser: Recogniser<'a>,
+    bounds: Bounds,
     terminals: u16,
     tokens: &'a [Token],
     /// The index of the next token to read.
@@ -103,11 +123,12 @@ struct Attempt {
 }
 
 impl<'a> Recovery<'a> {
-    fn new(program: &'a Program, tokens: &'a [Token]) -> Self {
+    fn new(program: &'a Program, tokens: &'a [Token], bounds: Bounds) -> Self {
         let (recogniser, start) = Recogniser::new(program);
         let (sentence, strays, faults) = Default::default();
         Self {
             recogniser,
+            bounds,
             terminals: program.lexicon.invalid,
             tokens,
             next: 0,
@@ -118,9 +139,19 @@ impl<'a> Recovery<'a> {
         }
     }
 
-    /// Whether `sentence` could be made whole.
-    fn run(&mut self, nesting: usize) -> bool {
-        while self.read(nesting) && self.mend() && self.faults.len() < MAX_ERRORS {}
+    /// Reads on until the input ends or this many errors are found.
+    fn mend_up_to(&mut self, errors: usize) -> Result<(), TooLarge> {
+        while self.read()? && self.mend() && self.faults.len() < errors {}
+        Ok(())
+    }
+
+    /// The sentence, the strays and the errors. The rest is freed before a tree is built.
+    fn into_findings(self) -> (Vec<Token>, Vec<Token>, Vec<Fault>) {
+        (self.sentence, self.strays, self.faults)
+    }
+
+    /// Skips what is left of the input. Returns whether `sentence` could be made whole.
+    fn finish(&mut self) -> bool {
         self.skip(self.tokens.len() - 1 - self.next);
         // A greedy rule may take a token that was meant for another, and then needs its own ending.
         for _ in 0..ENDINGS {
@@ -147,18 +178,18 @@ impl<'a> Recovery<'a> {
     }
 
     /// Reads up to the next error and records it. False if there is none that can be mended.
-    fn read(&mut self, nesting: usize) -> bool {
-        loop {
+    fn read(&mut self) -> Result<bool, TooLarge> {
+        while !self.recogniser.exceeds(self.bounds.size) {
             let found = self.tokens[self.next];
             match self.recogniser.advance(self.state(), found.kind) {
-                Some(_) if found.kind == END => return false,
-                Some(state) if self.recogniser.depth(state) > nesting => {
+                Some(_) if found.kind == END => return Ok(false),
+                Some(state) if self.recogniser.depth(state) > self.bounds.nesting => {
                     self.faults.push(Fault {
                         found,
                         expected: Vec::new(),
                         repair: Repair::TooDeep,
                     });
-                    return false;
+                    return Ok(false);
                 }
                 Some(state) => self.states.push(state),
                 None => {
@@ -168,12 +199,13 @@ impl<'a> Recovery<'a> {
                         expected,
                         repair: Repair::Skip,
                     });
-                    return true;
+                    return Ok(true);
                 }
             }
             self.sentence.push(found);
             self.next += 1;
         }
+        Err(TooLarge)
     }
 
     /// Gets past the error at the next token. False if only the end of the input is left to try.

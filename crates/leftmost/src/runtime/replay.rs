@@ -6,6 +6,7 @@
 
 use std::borrow::Cow;
 
+use super::driver::TooLarge;
 use super::scanner::Token;
 use super::tape::{Entry, Tape, node_entry};
 
@@ -55,7 +56,7 @@ pub(crate) enum Step {
 }
 
 impl Replay {
-    pub(crate) fn tree(&self, log: &Tape) -> Tape {
+    pub(crate) fn tree(&self, log: &Tape, size: usize) -> Result<Tape, TooLarge> {
         let mut remainders = Vec::new();
         let mut derivation = Vec::new();
         for index in (0..log.entries.len()).rev() {
@@ -68,12 +69,15 @@ impl Replay {
             remainders.extend(choice.tells.then_some(outcome.remainder));
             let (from, to) = outcome.expansions;
             derivation.extend(self.expansions[from as usize..to as usize].iter().rev());
+            if derivation.len() > size {
+                return Err(TooLarge);
+            }
         }
         let tokens = (0..log.entries.len()).filter_map(|index| match log.entry(index) {
             Entry::Token(token) => Some(token),
             _ => None,
         });
-        build(&self.steps, derivation.into_iter().rev(), tokens)
+        build(&self.steps, derivation.into_iter().rev(), tokens, size)
     }
 }
 
@@ -101,7 +105,8 @@ pub(crate) fn build(
     steps: &[Step],
     mut derivation: impl Iterator<Item = u32>,
     mut tokens: impl Iterator<Item = Token>,
-) -> Tape {
+    size: usize,
+) -> Result<Tape, TooLarge> {
     let mut tape = Tape::default();
     let mut next: Vec<u32> = Vec::new();
     let mut forests = vec![Forest::default()];
@@ -128,6 +133,9 @@ pub(crate) fn build(
                 forests[target - depth as usize - 1].append(upper, &mut next);
             }
         }
+        if tape.entries.len() > size {
+            return Err(TooLarge);
+        }
         if next.len() < tape.entries.len() {
             let index = next.len() as u32;
             next.push(0);
@@ -148,5 +156,5 @@ pub(crate) fn build(
         .take(next.len())
         .map(|index| tape.entries[index])
         .collect();
-    tape
+    Ok(tape)
 }

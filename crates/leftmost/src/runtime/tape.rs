@@ -1,5 +1,6 @@
 //! The flat tree: one vector of 8-byte entries in post-order. Skipped text is the gaps between tokens.
 
+use std::fmt;
 use std::ops::Range;
 use std::sync::OnceLock;
 
@@ -49,7 +50,7 @@ impl Tape {
     /// An empty tape with room for the tree of a usual text of this length.
     pub(crate) fn for_text(length: usize) -> Self {
         Self {
-            entries: Vec::with_capacity(length / 4 + 16),
+            entries: Vec::with_capacity(length.div_ceil(64) * 16),
             ..Self::default()
         }
     }
@@ -187,14 +188,20 @@ impl Tape {
     }
 
     /// The tree on one line. `name` gives the name of the node at an index.
-    pub(crate) fn sexp<'n>(&self, text: &str, name: impl Fn(usize) -> &'n str) -> String {
+    pub(crate) fn write_sexp<'n>(
+        &self,
+        out: &mut fmt::Formatter<'_>,
+        text: &str,
+        name: impl Fn(usize) -> &'n str,
+    ) -> fmt::Result {
         let mut sexp = String::new();
         for visit in self.walk(self.root()) {
+            flush_if_full(&mut sexp, out)?;
             let Visit::Enter(index) = visit else {
                 sexp.push(')');
                 continue;
             };
-            if !sexp.is_empty() {
+            if index != self.root() {
                 sexp.push(' ');
             }
             match self.entry(index) {
@@ -207,7 +214,7 @@ impl Tape {
                 }
             }
         }
-        sexp
+        out.write_str(&sexp)
     }
 
     /// This tree with `strays` added, each as high up as its place in the text allows.
@@ -242,6 +249,15 @@ impl Tape {
         }
         tape
     }
+}
+
+/// A printed tree can be far larger than its input, so it is written in pieces.
+pub(crate) fn flush_if_full(piece: &mut String, out: &mut impl fmt::Write) -> fmt::Result {
+    if piece.len() > 1 << 16 {
+        out.write_str(piece)?;
+        piece.clear();
+    }
+    Ok(())
 }
 
 pub(crate) fn write_json_string(json: &mut String, text: &str) {

@@ -51,7 +51,8 @@ fn ambiguity(text: &str) -> Value {
     serde_json::from_str(
         &Ambiguity::new(&read(text), &Budget::default())
             .unwrap()
-            .to_json(),
+            .to_json()
+            .unwrap(),
     )
     .unwrap()
 }
@@ -60,7 +61,8 @@ fn comparison(one: &str, other: &str) -> Value {
     serde_json::from_str(
         &Comparison::new(&read(one), &read(other), &Budget::new(2_000_000))
             .unwrap()
-            .to_json(),
+            .to_json()
+            .unwrap(),
     )
     .unwrap()
 }
@@ -71,9 +73,8 @@ fn sample(grammar: &Grammar, count: usize, seed: Option<u64>) -> Sample<'_> {
         &SampleOptions {
             count,
             seed,
-            tokens: false,
+            ..Default::default()
         },
-        &Budget::default(),
     )
     .unwrap()
 }
@@ -93,8 +94,7 @@ fn the_cases_have_their_lookahead_and_ambiguity() {
         let source = Source::decode("-", std::fs::read(path.with_extension("txt")).unwrap());
         let grammar = Grammar::read(&source, &ReadOptions::default()).unwrap();
         if let Some(expected) = case.get("lookahead") {
-            let found =
-                Lookahead::new(&grammar, &LookaheadOptions::default(), &Budget::default()).unwrap();
+            let found = Lookahead::new(&grammar, &LookaheadOptions::default()).unwrap();
             assert_eq!(
                 &json!({"ll": found.ll(), "strong_ll": found.strong_ll()}),
                 expected,
@@ -185,7 +185,7 @@ fn the_least_lookahead_is_that_of_the_definition() {
                 max: 3,
                 ..Default::default()
             };
-            let found = Lookahead::new(&grammar, &options, &Budget::default()).unwrap();
+            let found = Lookahead::new(&grammar, &options).unwrap();
             assert_eq!(found.ll(), (1..=3).find(|k| naive[k - 1].0), "{text}");
             assert_eq!(
                 found.strong_ll(),
@@ -206,9 +206,10 @@ fn the_sets_and_the_table_are_listed() {
         table: true,
         ..Default::default()
     };
-    let json = Lookahead::new(&read("S -> A a b\nA -> a | ε"), &options, &small())
+    let json = Lookahead::new(&read("S -> A a b\nA -> a | ε"), &options)
         .unwrap()
-        .to_json();
+        .to_json()
+        .unwrap();
     let json: Value = serde_json::from_str(&json).unwrap();
     assert_eq!(
         json["first"],

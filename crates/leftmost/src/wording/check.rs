@@ -40,8 +40,6 @@ super::phrases! {
     nullable() => "Nullable", "Annulable";
     first() => "FIRST", "Premiers";
     follow() => "FOLLOW", "Suivants";
-    yes() => "yes", "oui";
-    no() => "no", "non";
     predict_title() => "Predict sets", "Symboles directeurs";
     rule_header() => "Rule", "Règle";
     predict() => "Predict", "Directeurs";

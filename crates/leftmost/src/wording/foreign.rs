@@ -22,13 +22,14 @@ super::phrases! {
     read_as_operator(sign) => "`{sign}` is read as an operator of EBNF, not as a terminal", "`{sign}` est lu comme un opérateur EBNF, et non comme un terminal";
     read_as_operator_help(notation) => "`--notation textbook` gives the other reading, and `--notation {notation}` confirms this one",
         "`--notation textbook` donne l'autre lecture, et `--notation {notation}` confirme celle-ci";
-    too_many_copies(limit) => "counted repetitions make more than {limit} symbols, which is the limit",
-        "les répétitions comptées dépassent la limite de {limit} symboles";
+    too_many_copies(limit) => "counted repetitions copy more than {limit} bytes, which is the limit",
+        "les répétitions comptées dépassent la limite de {limit} octets copiés";
     too_many_classes(limit) => "this grammar has more than {limit} sets of characters, which is the limit",
         "cette grammaire dépasse la limite de {limit} ensembles de caractères";
 
     cannot_write() => "a grammar can be written only in the leftmost, textbook and yacc notations",
         "une grammaire ne peut s'écrire que dans les notations leftmost, textbook et yacc";
+    too_large_to_write(cause) => "the result could not be read back: {cause}", "le résultat ne pourrait pas être relu : {cause}";
     lost_patterns() => "token patterns are left out: this notation has none", "les motifs des lexèmes sont omis : cette notation n'en a pas";
     lost_labels() => "labels and field names are left out: this notation has none", "les étiquettes et les noms de champs sont omis : cette notation n'en a pas";
     renamed(old, new) => "names that this notation does not allow are changed, such as `{old}` to `{new}`",

@@ -16,6 +16,8 @@ super::phrases! {
         "ce symbole dépasse la limite de {limit} octets";
     too_large(limit) => "this grammar is larger than {limit} MiB, which is the limit",
         "cette grammaire dépasse la limite de {limit} Mio";
+    too_large_expanded(limit) => "written out with one rule for each alternative and each group, this grammar is larger than {limit} MiB, which is the limit",
+        "écrite avec une règle par alternative et par groupe, cette grammaire dépasse la limite de {limit} Mio";
     too_deep(limit) => "groups and repetitions are nested more than {limit} deep, which is the limit",
         "les groupes et répétitions dépassent la limite de {limit} niveaux d'imbrication";
     undefined_name(name) => "`{name}` is not defined", "`{name}` n'est pas défini";

@@ -5,8 +5,6 @@ super::phrases! {
     nullables() => "NULLABLE", "Annulables";
     predict() => "PREDICT", "Directeurs";
     rewritten() => "Rewritten grammar", "Grammaire réécrite";
-    yes() => "yes", "oui";
-    no() => "no", "non";
     label(name) => "{name}:", "{name} :";
     name_label() => "Name: ", "Nom : ";
     instructions() => "Write each answer after its = sign, and a set as {{ x, y }}. A line that starts with # is a comment.",

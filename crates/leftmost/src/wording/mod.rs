@@ -3,6 +3,7 @@
 //! Each submodule is a catalogue of phrases for one area. A phrase cannot be declared without both
 //! languages, and both must use every argument, so a missing translation fails the build.
 
+mod abridge;
 mod text;
 
 pub(crate) mod antlr;
@@ -20,6 +21,7 @@ pub(crate) mod search;
 pub(crate) mod textbook;
 pub(crate) mod workbench;
 
+pub(crate) use abridge::{abridged, clipped, clipped_to, counted, listed};
 pub(crate) use text::{Action, Run, Style};
 pub use text::{Language, Text};
 
@@ -41,5 +43,7 @@ use phrases;
 phrases! {
     and() => " and ", " et ";
     or() => " or ", " ou ";
+    yes() => "yes", "oui";
+    no() => "no", "non";
     and_more(count) => "and {count} more", "et {count} de plus";
 }

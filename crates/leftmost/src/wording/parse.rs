@@ -5,6 +5,10 @@ super::phrases! {
         "la table de l'analyseur dépasserait la limite de {limit} cases";
     input_too_large(limit) => "this input is larger than {limit} MiB, which is the limit",
         "cette entrée dépasse la limite de {limit} Mio";
+    parse_too_large(limit) => "the tree of this input would pass {limit} nodes and tokens, which is the limit for its length",
+        "l'arbre de cette entrée dépasserait {limit} nœuds et lexèmes, la limite pour sa longueur";
+    parse_too_large_help() => "each token goes through many rules: shorten the chains of rules such as `A → B`, or split the input",
+        "chaque lexème traverse beaucoup de règles : raccourcissez les chaînes de règles comme `A → B`, ou découpez l'entrée";
     general_gives_up() => "this input needs more work than the general engine is allowed",
         "cette entrée demande plus de travail que n'en permet le moteur général";
     general_gives_up_help() => "on an ambiguous grammar its time can grow as the cube of the input: make the grammar deterministic, or raise `--budget`",
@@ -79,7 +83,7 @@ super::phrases! {
     matches(terminal) => "match {terminal}", "lire {terminal}";
     accepts() => "accept", "accepter";
     fails() => "error", "erreur";
-    stops() => "conflict", "conflit";
+    conflict_mark() => "conflict", "conflit";
     trace_conflict(cell, rules) => "The table cannot go on: `{cell}` holds {rules}.", "La table ne permet pas de continuer : `{cell}` contient {rules}.";
     derivation() => "Leftmost derivation", "Dérivation gauche";
     rules_used(numbers) => "Rules: {numbers}", "Règles : {numbers}";

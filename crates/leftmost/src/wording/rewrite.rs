@@ -13,8 +13,8 @@ super::phrases! {
         "chaque symbole annulable ou substitué dans une règle peut doubler son nombre d'alternatives";
 
     nothing_to_do() => "Nothing had to change.", "Il n'y avait rien à changer.";
-    more_steps(count) => "{count} more steps are not shown; `--format json` lists them all.",
-        "{count} autres étapes ne sont pas affichées ; `--format json` les donne toutes.";
+    more_steps(count) => "{count} more steps are not shown.", "{count} autres étapes ne sont pas affichées.";
+    json_has_all_steps() => "`--format json` lists them all.", "`--format json` les donne toutes.";
     unproductive(symbol) => "Remove `{symbol}` and the rules that use it: it derives no string of terminals.",
         "Supprimer `{symbol}` et les règles qui l'utilisent : il est improductif.";
     unreachable(symbol) => "Remove `{symbol}`: it cannot be reached from the start symbol.",
@@ -73,8 +73,7 @@ super::phrases! {
         "Il reste un conflit dans `{symbol}` sur `{terminal}`, entre {rules}.";
     keeps_growing() => "Merging these alternatives only moves the choice further on, without end.",
         "Fusionner ces alternatives ne fait que repousser le choix, sans fin.";
-    ran_short() => "The search ran out of steps; `--budget` allows more.",
-        "La recherche a épuisé son budget ; `--budget` permet de l'augmenter.";
+    ran_short() => "The search ran out of steps.", "La recherche a épuisé son budget.";
     no_proof() => "This is no proof that the language has no LL(1) grammar.",
         "Cela ne prouve pas que le langage n'a aucune grammaire LL(1).";
     nothing_to_repair() => "The grammar has no sentence, so there is nothing to parse.",

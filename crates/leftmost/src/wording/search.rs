@@ -20,19 +20,15 @@ phrases! {
     left_recursive(names) => "The grammar is not LL(k) for any k, because of left recursion in {names}.",
         "La grammaire n'est LL(k) pour aucun k, à cause de la récursivité à gauche de {names}.";
     fix_removes_it() => "`leftmost fix` removes it.", "`leftmost fix` l'élimine.";
-    others(count) => "{count} more", "{count} de plus";
     why_not(class) => "Why it is not {class}", "Pourquoi elle n'est pas {class}";
     clash(one, other, lookahead) => "`{one}` and `{other}` both apply on `{lookahead}`", "`{one}` et `{other}` s'appliquent toutes deux sur `{lookahead}`";
     sets_title(k) => "FIRST{k} and FOLLOW{k}", "Premiers{k} et Suivants{k}";
     table_title(k) => "Strong LL({k}) table", "Table d'analyse LL({k}) forte";
     nonterminal() => "Nonterminal", "Non-terminal";
     lookahead() => "Lookahead", "Prévision";
-    rule() => "Rule", "Règle";
-    conflict() => "conflict", "conflit";
     sets_too_large(k) => "the sets for k = {k} are too large for the budget", "les ensembles pour k = {k} sont trop grands pour le budget";
     sets_too_large_help() => "raise `--budget`, or lower `--max`", "augmentez `--budget`, ou diminuez `--max`";
 
-    tree_title(number) => "Tree {number}", "Arbre {number}";
     ambiguous(sentence) => "The grammar is ambiguous: `{sentence}` has two trees.", "La grammaire est ambiguë : `{sentence}` a deux arbres.";
     unambiguous(proof) => "The grammar is unambiguous: {proof}.", "La grammaire n'est pas ambiguë : {proof}.";
     has_no_sentence() => "it has no sentence", "elle n'engendre aucun mot";
@@ -58,7 +54,6 @@ phrases! {
         "Indécis : la recherche n'a trouvé ni différence, ni preuve qu'il n'en existe pas.";
     same_up_to(length) => "The grammars have the same sentences up to length {length}.", "Les grammaires ont les mêmes mots jusqu'à la longueur {length}.";
 
-    language_is_empty() => "the grammar has no sentence", "la grammaire n'engendre aucun mot";
     no_more_sentences(count) => "the language has no other sentence: {count} in all", "le langage n'a pas d'autre mot : {count} en tout";
     sample_ran_short(count) => "the budget or the limit on length was reached; sentences found: {count}",
         "le budget ou la limite de longueur est atteint ; mots trouvés : {count}";

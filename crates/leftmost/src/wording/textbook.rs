@@ -22,7 +22,6 @@ super::phrases! {
         "la commande LaTeX `{name}` est inconnue et a été lue comme un symbole";
     unknown_command_help() => "replace it with what it stands for", "remplacez-la par ce qu'elle représente";
     comment(marker) => "what follows `{marker}` was read as a comment", "ce qui suit `{marker}` a été lu comme un commentaire";
-    unclosed(open) => "this `{open}` is never closed", "ce `{open}` n'est jamais refermé";
     close_or_quote(close) => "close it with `{close}`; a terminal goes between quotes, as in `\"'\"` or `\"/*\"`",
         "refermez-le par `{close}` ; un terminal se met entre guillemets, comme `\"'\"` ou `\"/*\"`";
     bad_directive(name) => "`{name}` cannot be used like this", "`{name}` ne peut pas s'employer ainsi";

@@ -39,9 +39,9 @@ pub(super) fn download(request: &Request, grammar: &Grammar) -> Result<Value, Er
         generated.map(|generated| generated.code().to_owned())
     };
     let text = match &*request.file {
-        "solution.html" => solution()?.document().to_html(&rendering),
-        "solution.tex" => solution()?.document().to_latex(&rendering),
-        "solution.md" => solution()?.document().to_markdown(&rendering),
+        "solution.html" => solution()?.document()?.to_html(&rendering),
+        "solution.tex" => solution()?.document()?.to_latex(&rendering),
+        "solution.md" => solution()?.document()?.to_markdown(&rendering),
         "tree.svg" => parser(request, grammar, None)?
             .parse(&input)?
             .tree()

@@ -105,7 +105,7 @@ struct Shoot {
 }
 
 fn run(request: &Request, grammar: &Grammar, trace: &Trace) -> Value {
-    let speller = Speller::new(grammar, "$");
+    let speller = Speller::plain(grammar);
     let shown = ShownTrace {
         trace,
         grammar,

@@ -14,7 +14,7 @@ use crate::wording::{Style, Text, check, workbench as say};
 
 pub(super) fn blanks(request: &Request, grammar: &Grammar) -> Result<Value, Error> {
     let blanks = Exercise::new(grammar, &Budget::new(QUICK_STEPS))?.blanks()?;
-    let speller = Speller::new(grammar, "$");
+    let speller = Speller::plain(grammar);
     let plain = |text: &Text| {
         text.runs(request.language())
             .into_iter()
@@ -22,10 +22,10 @@ pub(super) fn blanks(request: &Request, grammar: &Grammar) -> Result<Value, Erro
             .collect::<String>()
     };
     let row = |name: String, blanks: &[&Blank]| {
-        let field = |blank: &&Blank| json!({ "item": blank.name, "label": plain(&blank.title), "isYesOrNo": blank.question == Question::Verdict });
+        let field = |blank: &&Blank| json!({ "item": blank.name, "label": plain(&blank.title), "is_yes_or_no": blank.question == Question::Verdict });
         json!({ "name": name, "blanks": blanks.iter().map(field).collect::<Value>() })
     };
-    let grid = |title: Text, header: Vec<String>, rows: Vec<Value>, is_table: bool| json!({ "title": plain(&title), "header": header, "rows": rows, "isTable": is_table });
+    let grid = |title: Text, header: Vec<String>, rows: Vec<Value>, is_table: bool| json!({ "title": plain(&title), "header": header, "rows": rows, "is_table": is_table });
 
     let (mut sets, mut cells) = (Vec::new(), Vec::new());
     let (mut nullables, mut predicts, mut verdict) = (Vec::new(), Vec::new(), Vec::new());
@@ -105,14 +105,14 @@ pub(super) fn mark(request: &Request, grammar: &Grammar) -> Result<Value, Error>
         match mark {
             Mark::Right if !is_implied(blank) => {
                 right += 1;
-                marks.push(json!({ "item": blank.name, "isRight": true }));
+                marks.push(json!({ "item": blank.name, "is_right": true }));
             }
             Mark::Wrong { hint, reason } => {
                 let text = say::about(
                     blank.title.clone().styled(Style::STRONG),
                     if request.reveal { reason } else { hint },
                 );
-                marks.push(json!({ "item": blank.name, "isRight": false, "html": request.html([Block::Paragraph(text)]) }));
+                marks.push(json!({ "item": blank.name, "is_right": false, "html": request.html([Block::Paragraph(text)]) }));
             }
             Mark::Right | Mark::Unanswered => {}
         }

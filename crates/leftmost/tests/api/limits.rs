@@ -67,7 +67,10 @@ fn json_written_in_pieces_is_whole() {
     let parse = parser
         .parse(&Source::new("input", "ab".repeat(5000)))
         .unwrap();
-    let json = parse.json(&ParseView::default()).unwrap().to_string();
+    let json = parse
+        .display_json(&ParseView::default())
+        .unwrap()
+        .to_string();
     let json: serde_json::Value = serde_json::from_str(&json).unwrap();
     let children = json["tree"]["children"].as_array().unwrap();
     let three = serde_json::json!([

@@ -8,12 +8,12 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use leftmost::{
-    GenerateOptions, Generated, Grammar, Parse, ParseView, Parser, ParserOptions, ReadOptions,
-    Source, Style, Target,
+    GenerateOptions, Generated, Grammar, Parse, ParseView, Parser, ParserOptions, ParserStyle,
+    ReadOptions, Source, Target,
 };
 use serde_json::Value;
 
-pub(crate) const STYLES: [Style; 2] = [Style::Descent, Style::Table];
+pub(crate) const STYLES: [ParserStyle; 2] = [ParserStyle::Descent, ParserStyle::Table];
 
 const FIELD: &str = "\u{1f}";
 const RECORD: &str = "\u{1e}";
@@ -31,7 +31,12 @@ pub(crate) fn grammar(name: &str) -> Grammar {
     read(&folder().join(name))
 }
 
-pub(crate) fn generate(grammar: &Grammar, target: Target, style: Style, main: bool) -> String {
+pub(crate) fn generate(
+    grammar: &Grammar,
+    target: Target,
+    style: ParserStyle,
+    main: bool,
+) -> String {
     let mut options = GenerateOptions::default();
     (options.target, options.style, options.main) = (target, style, main);
     Generated::new(grammar, &options).unwrap().code().to_owned()

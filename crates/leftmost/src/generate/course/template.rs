@@ -5,7 +5,7 @@
 
 use super::lexer::can_overshoot;
 use crate::generate::outline::Routine;
-use crate::generate::{Code, Job, Style};
+use crate::generate::{Code, Job, ParserStyle};
 use crate::plan::{Decision, Step};
 
 /// The conditions that a template can test, and whether each holds.
@@ -35,9 +35,9 @@ impl Needs {
         };
         Self(vec![
             ("main", job.options.main),
-            ("table", job.options.style == Style::Table),
+            ("table", job.options.style == ParserStyle::Table),
             ("replay", job.plan.replay.is_some()),
-            ("lookahead", job.lookahead() > 1),
+            ("lookahead", job.plan.lookahead() > 1),
             (
                 "inner_end",
                 steps().filter(|&step| *step == Step::End).count() > plain_ends,

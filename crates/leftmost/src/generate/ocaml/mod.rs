@@ -7,7 +7,7 @@ mod text;
 use super::course::{self, Lexeme, Needs, State, list};
 use super::names::{Case, Scope};
 use super::outline::outline;
-use super::{Code, DEFAULT_NESTING_LIMIT, Job, Style};
+use super::{Code, DEFAULT_NESTING_LIMIT, Job, ParserStyle};
 use crate::grammar::TerminalId;
 use crate::runtime::replay::{Replay, Step};
 use text::{character, comment, string};
@@ -17,8 +17,8 @@ const RESERVED: &str = "Some None Ok Error Leaf Node Stuck Read Expand Log Mark 
 
 pub(super) fn write(job: &Job) -> String {
     let routines = match job.options.style {
-        Style::Descent => outline(job.grammar, job.plan),
-        Style::Table => Vec::new(),
+        ParserStyle::Descent => outline(job.grammar, job.plan),
+        ParserStyle::Table => Vec::new(),
     };
     let mut constructors = Scope::new(Case::Camel, RESERVED);
     let terminals = constructors.terminals(job.grammar);
@@ -40,7 +40,7 @@ pub(super) fn write(job: &Job) -> String {
                 "let nesting_limit = {}",
                 job.options.nesting_limit.unwrap_or(DEFAULT_NESTING_LIMIT)
             )),
-            ("lookahead", _) => code.line(format!("let lookahead = {}", job.lookahead())),
+            ("lookahead", _) => code.line(format!("let lookahead = {}", job.plan.lookahead())),
             ("terminals", _) => code.fill(ocaml.terminals.iter().map(|name| format!("| {name}"))),
             ("nonterminals", _) => {
                 code.fill(order.iter().map(|&index| format!("| {}", rows[index])))

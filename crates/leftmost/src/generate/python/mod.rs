@@ -6,7 +6,7 @@ mod table;
 use super::course::{self, Lexeme, Needs, State, list};
 use super::names::{Case, Scope};
 use super::outline::outline;
-use super::{Code, Job, Style};
+use super::{Code, Job, ParserStyle};
 use crate::grammar::TerminalId;
 use crate::runtime::replay::{Replay, Step};
 
@@ -17,8 +17,8 @@ const RESERVED: &str = "I O NOT_A_TOKEN";
 
 pub(super) fn write(job: &Job) -> String {
     let (routines, default_limit) = match job.options.style {
-        Style::Descent => (outline(job.grammar, job.plan), DESCENT_NESTING_LIMIT),
-        Style::Table => (Vec::new(), super::DEFAULT_NESTING_LIMIT),
+        ParserStyle::Descent => (outline(job.grammar, job.plan), DESCENT_NESTING_LIMIT),
+        ParserStyle::Table => (Vec::new(), super::DEFAULT_NESTING_LIMIT),
     };
     let terminals = Scope::new(Case::Upper, RESERVED).terminals(job.grammar);
     let (rows, order) = course::table_rows(job, &mut Scope::new(Case::Upper, RESERVED));
@@ -41,7 +41,7 @@ pub(super) fn write(job: &Job) -> String {
                 "NESTING_LIMIT = {}",
                 job.options.nesting_limit.unwrap_or(default_limit)
             )),
-            ("lookahead", _) => code.line(format!("LOOKAHEAD = {}", job.lookahead())),
+            ("lookahead", _) => code.line(format!("LOOKAHEAD = {}", job.plan.lookahead())),
             ("terminals", _) => members(&mut python.terminals.iter(), code),
             ("nonterminals", _) => members(&mut order.iter().map(|&index| &rows[index]), code),
             ("table", _) => table::write(&python, &rows, &order, code),

@@ -6,13 +6,15 @@
 
 use std::collections::BTreeMap;
 
-use super::scan::{Scans, pattern};
-use super::{Names, in_backticks};
+use super::Names;
+use super::byte_sets::pattern;
+use super::scan::Scans;
 use crate::generate::names::{Case, Scope, Words};
 use crate::generate::outline::{MOST_NESTED, Routine, Statement, outline};
 use crate::generate::{Code, Job};
 use crate::grammar::TerminalId;
 use crate::plan::{Choice, Decision};
+use crate::report::code_span;
 
 pub(super) const HEAD: &str = "\
 /// The parser: one routine for each nonterminal.
@@ -115,7 +117,7 @@ impl<'a> Writer<'a> {
         if routine.is_whole {
             self.job
                 .rules(routine.nonterminal)
-                .for_each(|rule| self.code.line(format!("/// - {}", in_backticks(&rule))));
+                .for_each(|rule| self.code.line(format!("/// - {}", code_span(&rule))));
         }
         let marks: String = (0..routine.parameters)
             .map(|mark| format!(", mark_{mark}: usize"))

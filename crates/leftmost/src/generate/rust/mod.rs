@@ -5,6 +5,7 @@
 //! the plan and the token DFA, and the runtime sees only input that this code turns down.
 
 mod automaton;
+mod byte_sets;
 mod descent;
 mod fields;
 mod scan;
@@ -12,12 +13,31 @@ mod tables;
 mod typed;
 
 use super::names::{Case, Scope, Words};
-use super::{Code, Job, Style};
+use super::{Code, Job, ParserStyle};
 use crate::grammar::{NonterminalId, Symbol, TerminalId};
 
 const KEYWORDS: &str = "Self abstract as async await become box break const continue crate do dyn else enum extern false \
     final fn for gen if impl in let loop macro match mod move mut override priv pub ref return self static struct super \
     trait true try type typeof union unsafe unsized use virtual where while yield";
+
+const INTERFACE: [(&str, &str); 4] = [
+    (
+        "/// The functions that parse.\nmod api",
+        include_str!("templates/api.rs"),
+    ),
+    (
+        "/// The untyped tree.\nmod tree",
+        include_str!("templates/tree.rs"),
+    ),
+    (
+        "/// Syntax errors.\nmod error",
+        include_str!("templates/error.rs"),
+    ),
+    (
+        "/// Finds the children for an accessor.\nmod fields",
+        include_str!("templates/fields.rs"),
+    ),
+];
 
 const RUNTIME: [(&str, &str); 7] = [
     ("scanner", include_str!("../../runtime/scanner.rs")),
@@ -41,9 +61,10 @@ pub use self::generated::*;
 mod generated {";
 
 const EXPORTS: &str = "\
-pub use self::api::{Children, Cursor, Kind, Node, SyntaxError, Tree};
 pub use self::api::{parse, parse_with_limit, validate, validate_with_limit};
-pub use self::symbols::{NESTING_LIMIT, Nonterminal, Terminal};";
+pub use self::symbols::{NESTING_LIMIT, Nonterminal, Terminal};
+pub use self::error::SyntaxError;
+pub use self::tree::{Children, Cursor, Kind, Node, Tree};";
 
 pub(super) fn write(job: &Job) -> String {
     let names = Names::new(job);
@@ -57,11 +78,13 @@ pub(super) fn write(job: &Job) -> String {
     }
     code.line("");
     code.line("/// Parses correct input, and gives `None` for any other.");
-    code.open("fn run<const BUILD: bool>(text: &str, nesting: usize) -> Option<tape::Tape> {");
-    code.line(match job.options.style {
-        Style::Descent => "descent::run::<BUILD>(text, nesting).or_else(|| tables::PROGRAM.run_text::<BUILD>(text, nesting))",
-        Style::Table => "tables::PROGRAM.run_text::<BUILD>(text, nesting)",
-    });
+    code.open("fn run<const BUILD: bool>(text: &str, bounds: driver::Bounds) -> Result<Option<tape::Tape>, driver::TooLarge> {");
+    if job.options.style == ParserStyle::Descent {
+        code.open("if let Some(tape) = descent::run::<BUILD>(text, bounds.nesting) {");
+        code.line("return Ok(Some(tape));");
+        code.close("}");
+    }
+    code.line("tables::PROGRAM.run_text::<BUILD>(text, bounds)");
     code.close("}");
 
     module(
@@ -72,7 +95,7 @@ pub(super) fn write(job: &Job) -> String {
     module(&mut code, typed::HEAD, |code| {
         typed::write(job, &names, code)
     });
-    if job.options.style == Style::Descent {
+    if job.options.style == ParserStyle::Descent {
         let scans = scan::Scans::new(job, &names);
         module(&mut code, descent::HEAD, |code| {
             descent::write(job, &names, &scans, code)
@@ -82,16 +105,9 @@ pub(super) fn write(job: &Job) -> String {
             code.line(include_str!("templates/bytes.rs"))
         });
     }
-    module(
-        &mut code,
-        "/// What users of the parser see.\nmod api",
-        |code| code.line(include_str!("templates/api.rs")),
-    );
-    module(
-        &mut code,
-        "/// Finds the children for an accessor.\nmod fields",
-        |code| code.line(include_str!("templates/fields.rs")),
-    );
+    for (head, source) in INTERFACE {
+        module(&mut code, head, |code| code.line(source));
+    }
     if job.options.main {
         module(&mut code, "mod program_main", |code| {
             code.line(include_str!("templates/main.rs"))
@@ -157,15 +173,4 @@ impl Names {
             ),
         }
     }
-}
-
-/// Text as code in a doc comment, where it can be neither a link nor a list.
-fn in_backticks(text: &str) -> String {
-    let longest = text
-        .split(|character| character != '`')
-        .map(str::len)
-        .max()
-        .unwrap_or(0);
-    let (ticks, space) = ("`".repeat(longest + 1), if longest > 0 { " " } else { "" });
-    format!("{ticks}{space}{text}{space}{ticks}")
 }

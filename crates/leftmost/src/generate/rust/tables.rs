@@ -1,8 +1,9 @@
 //! Writes the grammar's symbols, and the program as static data.
 
-use super::{Names, in_backticks};
+use super::Names;
 use crate::generate::names::commented;
 use crate::generate::{Code, DEFAULT_NESTING_LIMIT, Job};
+use crate::report::code_span;
 use crate::runtime::replay::Replay;
 use crate::runtime::scanner::Lexicon;
 
@@ -76,10 +77,7 @@ fn enumeration(name: &str, variants: &[String], symbols: &[&str], code: &mut Cod
     code.line("#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]");
     code.open(format!("pub enum {name} {{"));
     for (variant, symbol) in variants.iter().zip(symbols) {
-        code.line(format!(
-            "/// {}\n{variant},",
-            in_backticks(&commented(symbol))
-        ));
+        code.line(format!("/// {}\n{variant},", code_span(&commented(symbol))));
     }
     code.close("}");
     code.line("");

@@ -5,10 +5,11 @@
 
 use super::fields::{Accessor, Count, Fields, Instruction, Key, Lookup};
 use super::tables::list;
-use super::{KEYWORDS, Names, in_backticks};
+use super::{KEYWORDS, Names};
 use crate::generate::names::{Case, Scope, Words, commented};
 use crate::generate::{Code, Job};
 use crate::grammar::{NonterminalId, RuleId, Shape, Symbol};
+use crate::report::code_span;
 
 pub(super) const HEAD: &str = "\
 /// The typed tree. Each type is a view of a node, and is as cheap to copy.
@@ -90,14 +91,14 @@ impl Writer<'_> {
         code.line("");
         code.line(format!(
             "/// The alternatives of {}.",
-            in_backticks(&commented(&grammar[id].name))
+            code_span(&commented(&grammar[id].name))
         ));
         code.line("#[derive(Clone, Copy, Debug)]");
         code.open(format!("pub enum {name}<'t> {{"));
         for (rule, variant, inner) in &variants {
             code.line(format!(
                 "/// {}\n{variant}({inner}<'t>),",
-                in_backticks(&self.job.rule(*rule))
+                code_span(&self.job.rule(*rule))
             ));
         }
         code.close("}");
@@ -145,7 +146,7 @@ impl Writer<'_> {
         self.code.line("");
         self.code.line(format!(
             "/// {}\n#[derive(Clone, Copy, Debug)]",
-            in_backticks(&self.job.rule(rule))
+            code_span(&self.job.rule(rule))
         ));
         self.code.line(format!(
             "pub struct {name}<'t> {{\n    node: super::Node<'t>,\n}}"
@@ -176,7 +177,7 @@ impl Writer<'_> {
             };
             self.code.line("");
             self.code
-                .line(format!("/// Its {}.", in_backticks(&commented(written))));
+                .line(format!("/// Its {}.", code_span(&commented(written))));
             self.accessor(&scope.name(&Words::new(written)), number, accessor);
         }
         if fields

@@ -50,10 +50,7 @@ impl<'a> Names<'a> {
             .chain(nonterminals)
             .filter(|&(length, _)| length > limits::NAME_BYTES);
         for (_, span) in Vec::from_iter(long) {
-            self.report(
-                Diagnostic::error("limit", say::name_too_long(limits::NAME_BYTES)),
-                span,
-            );
+            self.report(super::name_too_long(), span);
         }
     }
 

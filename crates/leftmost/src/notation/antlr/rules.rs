@@ -56,7 +56,7 @@ pub(super) fn convert(
                 converted.precedence = Some(level.clone());
                 draft.levels.push((associativity, vec![level]));
             }
-            draft.rules.push(converted);
+            draft.add_rule(converted)?;
         }
         draft.levels[first_level..].reverse();
     }

@@ -71,7 +71,7 @@ fn the_order_of_alternatives_is_their_precedence() {
         parser_for_tokens(&grammar).unwrap().engine(),
         Engine::Rewritten
     );
-    let converted = crate::parse::tests::grammar(&grammar.to_text());
+    let converted = crate::parse::tests::grammar(&grammar.to_text().unwrap());
     for (input, tree) in [
         ("1-2-3*4", "((1 - 2) - (3 * 4))"),
         ("-1^2^3!*4", "((- (1 ^ (2 ^ (3 !)))) * 4)"),
@@ -98,7 +98,7 @@ fn code_and_options_are_passed_over() {
           catch [E e] { } finally { }
         t : ~(X | 'b') . | 'b' | 'c' ;"#,
     );
-    let text = grammar.to_text();
+    let text = grammar.to_text().unwrap();
     assert!(text.contains("s = xs:t* (X)? #Only ;"), "{text}");
     assert!(text.contains(r#"t = ("c") (X | "b" | "c") |"#), "{text}");
     assert_eq!(grammar.diagnostics().len(), 1);
@@ -227,11 +227,13 @@ fn broken_grammars_are_errors() {
 
 #[test]
 fn a_token_that_lm_would_refuse_is_left_out_of_the_text_with_its_reason() {
-    let text = read("s : WORD DIGITS ; WORD : [a-z]* ; DIGITS : [0-9]+ ;").to_text();
+    let text = read("s : WORD DIGITS ; WORD : [a-z]* ; DIGITS : [0-9]+ ;")
+        .to_text()
+        .unwrap();
     assert!(
         text.contains("`WORD` matches the empty string") && text.contains("%token WORD ;"),
         "{text}"
     );
     let again = Grammar::read(&Source::new("text", &text), &ReadOptions::default()).unwrap();
-    assert!(again.to_text().contains("DIGITS = /"), "{text}");
+    assert!(again.to_text().unwrap().contains("DIGITS = /"), "{text}");
 }

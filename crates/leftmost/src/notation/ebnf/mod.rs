@@ -262,11 +262,11 @@ impl<'a> Reader<'a> {
             self.next += 2;
             let before = self.copies;
             let item = self.factor(depth + 1)?;
-            let size = self.next - first + self.copies - before;
+            let size = self.since(first).range().len() + self.copies - before;
             self.copies = self.copies.saturating_add(count.saturating_mul(size));
-            if self.copies > limits::COPIED_WORDS {
+            if self.copies > limits::COPIED_BYTES {
                 return Err(
-                    Diagnostic::error("limit", say::too_many_copies(limits::COPIED_WORDS))
+                    Diagnostic::error("limit", say::too_many_copies(limits::COPIED_BYTES))
                         .at(self.source, self.since(first)),
                 );
             }

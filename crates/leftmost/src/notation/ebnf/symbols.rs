@@ -47,8 +47,7 @@ pub(super) fn draft(
             let rhs = symbols.sequence(items);
             symbols
                 .draft
-                .rules
-                .push(DraftRule::new(rule.name, rule.span, rhs, span));
+                .add_rule(DraftRule::new(rule.name, rule.span, rhs, span))?;
         }
     }
     Ok(symbols.finish())

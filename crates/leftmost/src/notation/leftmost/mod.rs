@@ -4,6 +4,7 @@ mod words;
 
 use rustc_hash::FxHashSet;
 
+use super::foreign::{expected, failed};
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{
     Associativity, Closer, Draft, DraftRule, Element, Literal, Pattern, Reference, Repetition,
@@ -17,12 +18,7 @@ use words::Word;
 pub(super) fn read(source: &Source) -> Draft {
     let words = match words::split(source) {
         Ok(words) => words,
-        Err(error) => {
-            return Draft {
-                diagnostics: vec![error],
-                ..Draft::default()
-            };
-        }
+        Err(error) => return failed(error),
     };
     let mut reader = Reader {
         source,
@@ -34,7 +30,11 @@ pub(super) fn read(source: &Source) -> Draft {
     while *reader.peek(0) != Word::End && reader.draft.diagnostics.len() < limits::DIAGNOSTICS {
         let start = reader.next;
         if let Err(error) = reader.item() {
+            let is_final = error.code() == "limit";
             reader.draft.diagnostics.push(error);
+            if is_final {
+                break;
+            }
             reader.next = reader.next.max(start + 1);
             while !reader.at_item() && reader.words[reader.next - 1].0 != Word::Sign(';') {
                 reader.next += 1;
@@ -90,16 +90,7 @@ impl<'a> Reader<'a> {
     }
 
     fn expected(&self, what: Text) -> Diagnostic {
-        let found = match self.peek(0) {
-            Word::End => say::end_of_file(),
-            _ => Text::code(
-                self.source.text()[self.span().range()]
-                    .chars()
-                    .take(40)
-                    .collect::<String>(),
-            ),
-        };
-        Diagnostic::error("syntax", say::expected(what, found)).at(self.source, self.span())
+        expected(self.source, what, self.span())
     }
 
     fn semicolon(&mut self) -> Read<()> {
@@ -241,7 +232,7 @@ impl<'a> Reader<'a> {
                         .at(self.source, self.last_span()),
                 );
             }
-            self.draft.rules.push(rule);
+            self.draft.add_rule(rule)?;
             if !self.eat('|') {
                 return Ok(());
             }

@@ -16,7 +16,7 @@ use crate::grammar::{
 use crate::limits;
 use crate::notation::ReadOptions;
 use crate::source::Span;
-use crate::wording::{self, textbook as say};
+use crate::wording::{self, abridged, clipped, textbook as say};
 
 pub(super) fn draft<'t>(
     rules: &'t [Rule],
@@ -233,15 +233,10 @@ impl<'t> Builder<'t, '_, '_> {
         let is_evident = parts.iter().all(|part| self.splitter.is_known(part))
             && (word.contains('\'') || !self.declared.is_empty());
         if !is_evident && !self.splitter.is_forced() {
-            let shown: Vec<&str> = parts
-                .iter()
-                .copied()
-                .take(12)
-                .chain((parts.len() > 12).then_some("…"))
-                .collect();
+            let shown = Vec::from_iter(abridged(parts.iter().copied(), 12));
             let words = || {
                 (
-                    say::split(word.chars().take(40).collect::<String>(), shown.join(" ")),
+                    say::split(clipped(word), shown.join(" ")),
                     say::split_help(),
                 )
             };

@@ -217,8 +217,8 @@ fn faults() {
         ("S -> a B\na B -> c", "error", "left-side"),
         ("S -> a B\nB b | c", "error", "missing-arrow"),
         ("| a", "error", "left-side"),
-        ("S -> \"a b", "error", "unclosed-quote"),
-        ("S -> a /* b", "error", "unclosed-comment"),
+        ("S -> \"a b", "error", "unclosed"),
+        ("S -> a /* b", "error", "unclosed"),
         ("\u{7F}ELF\x02\x01\x01\0\0\0\0", "error", "binary"),
         ("%start\nS -> a", "error", "directive"),
     ]);
@@ -283,8 +283,8 @@ fn any_mix_of_fragments_is_refused_or_read_and_written_back() {
             ..ReadOptions::default()
         };
         if let Ok(grammar) = Grammar::read(&Source::new("-", &*text), &options) {
-            let again =
-                read(&grammar.to_text()).unwrap_or_else(|error| panic!("{text:?}: {error}"));
+            let again = read(&grammar.to_text().unwrap())
+                .unwrap_or_else(|error| panic!("{text:?}: {error}"));
             assert_eq!(shown(&again), shown(&grammar), "{text:?}");
             assert!(
                 again.diagnostics().is_empty(),

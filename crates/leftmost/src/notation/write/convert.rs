@@ -2,7 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::yacc;
+use super::{readable, yacc};
 use crate::diagnostic::{Diagnostic, Error};
 use crate::grammar::{
     Draft, DraftRule, Element, Grammar, Literal, Notation, Pattern, Reference, Role, Symbol,
@@ -12,6 +12,14 @@ use crate::source::Span;
 use crate::wording::foreign as say;
 
 /// A grammar written in a chosen notation.
+///
+/// ```
+/// use leftmost::{Conversion, Grammar, Notation};
+///
+/// let grammar: Grammar = "L -> L , x | x".parse()?;
+/// assert!(Conversion::new(&grammar, Notation::Yacc)?.text().contains("%%"));
+/// # Ok::<(), leftmost::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Conversion {
     text: String,
@@ -25,15 +33,17 @@ impl Conversion {
     pub fn new(grammar: &Grammar, notation: Notation) -> Result<Self, Error> {
         let mut diagnostics = Vec::new();
         let text = match (grammar.notation, notation) {
-            (Notation::Textbook, Notation::Leftmost) => redraft(grammar, notation)?.to_text(),
-            (Notation::Textbook, Notation::Textbook) | (_, Notation::Leftmost) => grammar.to_text(),
+            (Notation::Textbook, Notation::Leftmost) => redraft(grammar, notation)?.to_text()?,
+            (Notation::Textbook, Notation::Textbook) | (_, Notation::Leftmost) => {
+                grammar.to_text()?
+            }
             (_, Notation::Textbook) => {
                 diagnostics = losses(grammar, notation);
-                redraft(grammar, notation)?.to_text()
+                redraft(grammar, notation)?.to_text()?
             }
             (_, Notation::Yacc) => {
                 diagnostics = losses(grammar, notation);
-                yacc::write(grammar, &mut diagnostics)
+                readable(yacc::write(grammar, &mut diagnostics))?
             }
             _ => return Err(Diagnostic::error("notation", say::cannot_write()).into()),
         };
@@ -148,7 +158,7 @@ fn redraft(grammar: &Grammar, notation: Notation) -> Result<Grammar, Error> {
             .get(id.index())
             .and_then(|rule| rule.precedence.as_ref());
         drafted.precedence = precedence.map(|(_, name)| operator(name));
-        draft.rules.push(drafted);
+        draft.add_rule(drafted)?;
     }
     let levels = grammar.levels.iter();
     draft.levels = levels

@@ -124,10 +124,16 @@ fn regex(text: &str) -> String {
     let mut written = String::from("/");
     let mut is_escaped = false;
     for c in text.chars() {
-        if c == '/' && !is_escaped {
+        // White space keeps its meaning in `(?x)` mode. Other controls would make the file look binary.
+        let is_control = c.is_control() && !c.is_whitespace();
+        if (c == '/' || is_control) && !is_escaped {
             written.push('\\');
         }
-        written.push(c);
+        if is_control {
+            written += &format!("x{:02X}", u32::from(c));
+        } else {
+            written.push(c);
+        }
         is_escaped = c == '\\' && !is_escaped;
     }
     written + "/"

@@ -13,11 +13,12 @@ use std::borrow::Cow;
 
 use unicode_width::UnicodeWidthStr;
 
-use crate::diagnostic::{Location, Severity};
+use super::size::Size;
+use crate::diagnostic::{Diagnostic, Error, Location, Severity};
 use crate::grammar::{
     Associativity, Grammar, NonterminalId, Notation, Reference, RuleId, WrittenRule,
 };
-use crate::wording::Language;
+use crate::wording::{Language, foreign::too_large_to_write};
 
 /// The alternatives of a nonterminal share a line when they fit in this many columns.
 const LINE_WIDTH: usize = 80;
@@ -26,13 +27,14 @@ const WIDEST_ALIGNED: usize = 24;
 
 impl Grammar {
     /// The grammar as text: in the textbook notation if it was read in it, and otherwise as `.lm`.
-    /// Reading it back gives the same rules, in the same order.
-    pub fn to_text(&self) -> String {
-        match self.notation {
+    /// Reading it back gives the same rules, in the same order. It fails if the text would be too large
+    /// to read.
+    pub fn to_text(&self) -> Result<String, Error> {
+        readable(match self.notation {
             Notation::Textbook => textbook::write(self),
             Notation::Leftmost => leftmost::write(self),
             _ => self.to_readable_lm(),
-        }
+        })
     }
 
     /// Other notations allow patterns that `.lm` refuses, such as one that matches the empty string.
@@ -40,7 +42,12 @@ impl Grammar {
     fn to_readable_lm(&self) -> String {
         const ROUNDS: usize = 3;
         let mut grammar = Cow::Borrowed(self);
-        let mut comments = String::new();
+        let comment = |label: &str, fault: &Diagnostic| {
+            let reason = fault.message().in_language(Language::English);
+            format!("// {label}: {}.\n", reason.replace(char::is_control, " "))
+        };
+        let doubt = self.missing.parser.iter();
+        let mut comments: String = doubt.map(|fault| comment("Warning", fault)).collect();
         for round in 1..=ROUNDS {
             let Err(error) = crate::lexer::lint(&grammar) else {
                 break;
@@ -51,11 +58,7 @@ impl Grammar {
                 .iter()
                 .filter(|fault| fault.severity() == Severity::Error)
             {
-                let reason = fault
-                    .message()
-                    .in_language(Language::English)
-                    .replace(char::is_control, " ");
-                comments += &format!("// A pattern is left out: {reason}.\n");
+                comments += &comment("A pattern is left out", fault);
                 at_fault.extend(fault.location().map(Location::range));
             }
             grammar
@@ -64,6 +67,16 @@ impl Grammar {
                 .retain(|token| round < ROUNDS && !at_fault.contains(&token.span.range()));
         }
         comments + &leftmost::write(&grammar)
+    }
+}
+
+/// The text, unless it is past the limits on reading a grammar.
+fn readable(text: String) -> Result<String, Error> {
+    match Size::default().add(&text) {
+        Ok(()) => Ok(text),
+        Err(cause) => {
+            Err(Diagnostic::error("limit", too_large_to_write(cause.message().clone())).into())
+        }
     }
 }
 

@@ -66,7 +66,7 @@ fn assert_round_trips(notation: Notation) {
     let mut random = fastrand::Rng::with_seed(1);
     for _ in 0..10_000 {
         let grammar = random_grammar(&mut random, notation);
-        let text = grammar.to_text();
+        let text = grammar.to_text().unwrap();
         let again = read(&text);
         assert_eq!(names(&again), names(&grammar), "{text}");
         assert_eq!(again.notation(), notation, "{text}");
@@ -86,7 +86,7 @@ fn awkward_textbook_grammars_read_back() {
 #[test]
 fn textbook_text_is_aligned_and_keeps_its_declarations() {
     let text = "%start E\n%left + -\n%right U\n%greedy else\n\nE' -> else E | ε\nE  -> E + E | - E %prec U | ( E' ) | id\n";
-    assert_eq!(read(text).to_text(), text);
+    assert_eq!(read(text).to_text().unwrap(), text);
 }
 
 #[test]
@@ -131,10 +131,10 @@ fn lm_text_keeps_tokens_groups_fields_and_labels() {
         r#"<a b> = <nested> E' AB <1> ; <nested> = "n" ; E' = "E'" ; AB = ("x") ; <1> = "a" | "b" ;"#,
     ] {
         let grammar = read(&text.replace(" ; ", " ;\n"));
-        let written = grammar.to_text();
+        let written = grammar.to_text().unwrap();
         let again = read(&written);
         assert_eq!(meaning(&again), meaning(&grammar), "{written}");
-        assert_eq!(again.to_text(), written);
+        assert_eq!(again.to_text().unwrap(), written);
     }
 }
 
@@ -142,7 +142,7 @@ fn lm_text_keeps_tokens_groups_fields_and_labels() {
 fn an_lm_name_may_hold_any_character() {
     for spelt in [r#"<"a>b">"#, r#"<"\u{1}\u{2}\u{3}\n">"#, r#"<" \"x">"#] {
         let grammar = read(&format!("%token {spelt} ;\ns = {spelt} ;"));
-        let text = grammar.to_text();
+        let text = grammar.to_text().unwrap();
         assert!(text.contains(spelt), "{text}");
         assert_eq!(names(&read(&text)), names(&grammar));
     }

@@ -10,7 +10,7 @@ mod words;
 use super::cursor::Cursor;
 use super::foreign::{expected, failed};
 use crate::diagnostic::Diagnostic;
-use crate::grammar::{Associativity, Draft};
+use crate::grammar::{Associativity, Draft, name_too_long};
 use crate::limits;
 use crate::source::{Source, Span};
 use crate::wording::{self, foreign as say};
@@ -18,13 +18,19 @@ use words::Word;
 
 pub(super) fn read(source: &Source) -> Draft {
     let draft = words::split(source).and_then(|words| {
+        // A name is looked up for each of its alternatives, and copied for each use of its alias.
+        let is_long =
+            |word: &Word| matches!(word, Word::Name(name) if name.len() > limits::NAME_BYTES);
+        if let Some((_, span)) = words.iter().find(|(word, _)| is_long(word)) {
+            return Err(name_too_long().at(source, *span));
+        }
         let mut reader = Reader {
             source,
             rest: &words,
             file: File::default(),
         };
         reader.items()?;
-        Ok(symbols::draft(source, reader.file))
+        symbols::draft(source, reader.file)
     });
     draft.unwrap_or_else(failed)
 }

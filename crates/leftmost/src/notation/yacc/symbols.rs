@@ -6,6 +6,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::File;
 use super::words::Word;
+use crate::diagnostic::Diagnostic;
 use crate::grammar::{Draft, DraftRule, Element, Literal, Pattern, Reference, Role, Token, quoted};
 use crate::limits;
 use crate::notation::foreign::{block_parsing, skip_white_space, undefined};
@@ -15,7 +16,7 @@ use crate::wording::foreign as say;
 /// The tokens that Bison declares itself and that stand for no text.
 const WITHOUT_TEXT: [&str; 2] = ["error", "YYUNDEF"];
 
-pub(super) fn draft(source: &Source, mut file: File) -> Draft {
+pub(super) fn draft(source: &Source, mut file: File) -> Result<Draft, Diagnostic> {
     let mut draft = Draft {
         start: file.start.take(),
         diagnostics: std::mem::take(&mut file.warnings),
@@ -62,7 +63,7 @@ pub(super) fn draft(source: &Source, mut file: File) -> Draft {
             .precedence
             .map(|(word, span)| (symbols.reference(word), *span));
         drafted.precedence = precedence.filter(|(name, _)| ranked.contains(name));
-        draft.rules.push(drafted);
+        draft.add_rule(drafted)?;
     }
 
     let mut declared: FxHashSet<&Word> = file.tokens.iter().map(|token| &token.symbol.0).collect();
@@ -121,7 +122,7 @@ pub(super) fn draft(source: &Source, mut file: File) -> Draft {
     });
     draft.terminals.extend(clashes);
     skip_white_space(&mut draft, &initials);
-    draft
+    Ok(draft)
 }
 
 #[derive(Default)]

@@ -9,8 +9,10 @@ mod derivations;
 use crate::analysis::{Sets, TerminalSet, components};
 use crate::budget::{Exhausted, Meter};
 use crate::grammar::{Grammar, NonterminalId, Symbol, TerminalId};
+use crate::limits;
 use crate::plan::{greedy, replay_steps};
 use crate::rewrite::{Family, Scheme, families};
+use crate::runtime::driver::TooLarge;
 use crate::runtime::recovery::{Fault, Repair};
 use crate::runtime::replay::{self, Step};
 use crate::runtime::scanner::Token;
@@ -174,7 +176,13 @@ impl General {
         let (derivations, is_ambiguous) = chart.derivations(most_trees, meter)?;
         let mut trees: Vec<Tape> = Vec::new();
         for derivation in derivations {
-            let tree = replay::build(&self.steps, derivation.into_iter(), tokens.iter().copied());
+            let tree = replay::build(
+                &self.steps,
+                derivation.into_iter(),
+                tokens.iter().copied(),
+                limits::GENERAL_ITEMS,
+            )
+            .map_err(|TooLarge| Exhausted)?;
             // Derivations that differ only inside a group or a repetition give the same tree.
             if trees.iter().all(|known| known.entries != tree.entries) {
                 trees.push(tree);

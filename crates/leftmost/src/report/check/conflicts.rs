@@ -5,12 +5,13 @@ use std::cmp::Reverse;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Check;
-use super::names::{Names, listed};
+use super::names::Names;
 use super::reasons::{self, Reasons};
 use crate::analysis::{Cause, Conflict, ConflictKind, Example, causes, conflicts, examples};
 use crate::grammar::{RuleId, TerminalId};
 use crate::report::document::{Block, Document, Table};
 use crate::report::spell::ARROW;
+use crate::wording::listed;
 use crate::wording::{self, Action, Style, Text, check as say};
 
 /// This many conflicts or causes are explained in full, whatever the size of the grammar.

@@ -24,11 +24,7 @@ impl Check<'_> {
     /// Why the general engine is needed, or what a deterministic one decides on the author's behalf.
     pub fn engine_diagnostics(&self) -> Vec<Diagnostic> {
         match self.findings() {
-            Some(Ok(findings)) => {
-                let mut diagnostics = findings.choices_made(self.grammar);
-                diagnostics.extend(findings.greed(self.grammar));
-                diagnostics
-            }
+            Some(Ok(findings)) => findings.all(self.grammar),
             Some(Err(obstacle)) => vec![obstacle.note(self.grammar)],
             None => Vec::new(),
         }

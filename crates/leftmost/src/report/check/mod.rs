@@ -14,6 +14,7 @@ use std::sync::OnceLock;
 
 use super::Document;
 use super::document::Block;
+use super::spell::{END_MARKER, end_last};
 use crate::analysis::{Reduction, Sets, TerminalSet, ensure_within_limits, is_ll1};
 use crate::budget::Budget;
 use crate::diagnostic::{Diagnostic, Error};
@@ -60,19 +61,23 @@ pub enum Cells {
 /// The LL(1) analysis of a grammar.
 ///
 /// ```
-/// use leftmost::{Check, CheckOptions, Grammar, ReadOptions, Source};
+/// use leftmost::{Check, CheckOptions, Grammar};
 ///
-/// let source = Source::new("pairs.txt", "S -> a S b | ε");
-/// let grammar = Grammar::read(&source, &ReadOptions::default())?;
-/// assert!(Check::new(&grammar, &CheckOptions::default())?.is_ll1());
+/// let grammar: Grammar = "S -> a S b | ε".parse()?;
+/// let check = Check::new(&grammar, &CheckOptions::default())?;
+/// assert!(check.is_ll1());
+/// assert_eq!(check.is_nullable("S"), Some(true));
+/// assert_eq!(check.first("S"), Some(vec!["a"]));
+/// assert_eq!(check.follow("S"), Some(vec!["b", "$"]));
+/// assert_eq!(check.first("T"), None);
 /// # Ok::<(), leftmost::Error>(())
 /// ```
 #[derive(Debug)]
 pub struct Check<'a> {
     pub(super) grammar: &'a Grammar,
     options: CheckOptions,
-    pub(super) reduction: Reduction,
-    pub(super) sets: Sets,
+    pub(crate) reduction: Reduction,
+    pub(crate) sets: Sets,
     pub(super) has_conflict: bool,
     /// Its sections go into a handout, which speaks of no command and no source line.
     pub(super) is_handout: bool,
@@ -84,7 +89,7 @@ impl Default for CheckOptions {
     fn default() -> Self {
         Self {
             keep_useless: false,
-            end_marker: "$".to_owned(),
+            end_marker: END_MARKER.to_owned(),
             cells: Cells::default(),
             all_conflicts: false,
             all_tables: false,
@@ -119,6 +124,21 @@ impl<'a> Check<'a> {
     /// Whether the grammar has a sentence, and no cell of its table holds two rules.
     pub fn is_ll1(&self) -> bool {
         self.reduction.has_sentence() && !self.has_conflict
+    }
+
+    /// Whether a nonterminal derives ε. `None` if none of that name is analysed.
+    pub fn is_nullable(&self, nonterminal: &str) -> Option<bool> {
+        Some(self.sets.nullable(self.named(nonterminal)?))
+    }
+
+    /// The terminals that can start a nonterminal, without ε. `None` as for [`Self::is_nullable`].
+    pub fn first(&self, nonterminal: &str) -> Option<Vec<&'a str>> {
+        Some(self.members(self.sets.first(self.named(nonterminal)?)))
+    }
+
+    /// The terminals that can follow a nonterminal, with `$` last. `None` as for [`Self::is_nullable`].
+    pub fn follow(&self, nonterminal: &str) -> Option<Vec<&'a str>> {
+        Some(self.members(self.sets.follow(self.named(nonterminal)?)))
     }
 
     /// Warnings about unproductive and unreachable symbols.
@@ -171,7 +191,7 @@ impl<'a> Check<'a> {
     }
 
     /// The rules that are analysed.
-    pub(super) fn bnf(&self) -> &Bnf {
+    pub(crate) fn bnf(&self) -> &Bnf {
         if self.options.keep_useless {
             &self.grammar.bnf
         } else {
@@ -184,6 +204,14 @@ impl<'a> Check<'a> {
         self.bnf()
             .nonterminals()
             .filter(|&id| !self.bnf().alternatives(id).is_empty())
+    }
+
+    fn named(&self, name: &str) -> Option<NonterminalId> {
+        self.analysed().find(|&id| self.grammar[id].name == name)
+    }
+
+    fn members(&self, set: &TerminalSet) -> Vec<&'a str> {
+        crate::search::names(self.grammar, &end_last(set.iter()))
     }
 
     /// How many searches over the whole grammar a report can afford.

@@ -3,8 +3,8 @@
 //! The choices inside the groups and repetitions of rule 3 are numbered 3.1, 3.2 and so on.
 
 use crate::grammar::{Grammar, NonterminalId, RuleId, Symbol, TerminalId};
-use crate::report::spell::{ARROW, EMPTY, Speller};
-use crate::wording::{self, Text};
+use crate::report::spell::{ARROW, Speller, spaced};
+use crate::wording::abridged;
 
 /// Characters shown of a group or a repetition that stands as a symbol.
 const LONGEST_HELPER: usize = 48;
@@ -80,17 +80,8 @@ impl<'a> Names<'a> {
 
     /// The start of a sequence, or ε.
     pub(crate) fn quotation(&self, symbols: &[Symbol]) -> String {
-        let mut spelt: Vec<String> = symbols
-            .iter()
-            .take(LONGEST_QUOTATION)
-            .map(|&symbol| self.symbol(symbol))
-            .collect();
-        spelt.extend((symbols.len() > LONGEST_QUOTATION).then(|| "…".to_owned()));
-        if spelt.is_empty() {
-            EMPTY.to_owned()
-        } else {
-            spelt.join(" ")
-        }
+        let spelt = symbols.iter().map(|&symbol| self.symbol(symbol));
+        spaced(abridged(spelt, LONGEST_QUOTATION))
     }
 
     pub(crate) fn number(&self, rule: RuleId) -> String {
@@ -122,15 +113,5 @@ impl<'a> Names<'a> {
 
     pub(crate) fn rule(&self, rule: RuleId) -> String {
         format!("{} {ARROW} {}", self.left_side(rule), self.right_side(rule))
-    }
-}
-
-/// "a, b and c", or the first `most` items and how many more there are.
-pub(crate) fn listed(items: impl ExactSizeIterator<Item = impl Into<Text>>, most: usize) -> Text {
-    match items.len().checked_sub(most) {
-        Some(more @ 2..) => Text::join(items.take(most), ", ")
-            .then(" ")
-            .then(wording::and_more(more)),
-        _ => Text::list(items, wording::and()),
     }
 }

@@ -1,11 +1,12 @@
 //! Each cause of conflict in words, with the derivations that show it and what to do about it.
 
 use super::Check;
-use super::names::{Names, listed};
+use super::names::Names;
 use crate::analysis::{Cause, CauseKind, Chains, Conflict, Place, common_prefix};
 use crate::grammar::{NonterminalId, RuleId, Symbol, TerminalId};
 use crate::limits;
 use crate::report::document::{Block, Document};
+use crate::wording::listed;
 use crate::wording::{Text, check as say};
 
 /// Rules named or followed for one cause.

@@ -1,6 +1,6 @@
 //! The sections that every grammar has: its rules, its reduction, its sets and its table.
 
-use super::names::{Names, listed};
+use super::names::Names;
 use super::{Cells, Check, cell_question};
 use crate::analysis::table_row;
 use crate::grammar::{
@@ -8,7 +8,8 @@ use crate::grammar::{
 };
 use crate::report::document::{Block, Document, Table};
 use crate::report::spell::{ARROW, end_last};
-use crate::wording::{Action, Style, Text, check as say};
+use crate::wording::listed;
+use crate::wording::{self, Action, Style, Text, check as say};
 
 /// Symbols or rules named in one list.
 const LONGEST_LIST: usize = 60;
@@ -167,9 +168,9 @@ pub(crate) fn sets_with(
         vec![
             Text::formula(names.nonterminal(id)),
             if check.sets.nullable(id) {
-                say::yes()
+                wording::yes()
             } else {
-                say::no()
+                wording::no()
             },
             first(id),
             names.asking_set(check.grammar, check.sets.follow(id), || {

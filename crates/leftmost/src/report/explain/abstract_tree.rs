@@ -7,8 +7,8 @@ use crate::analysis::Sets;
 use crate::grammar::{Grammar, RuleId, TerminalId};
 use crate::parse::{Node, Tree};
 use crate::report::document::{Drawing, DrawnKind, DrawnNode};
-use crate::report::tree::clipped;
 use crate::runtime::tape::Entry;
+use crate::wording::clipped;
 
 const OPERATOR_WORDS: [&str; 24] = [
     "op", "addop", "mulop", "relop", "binop", "add", "sub", "mul", "mult", "div", "mod", "plus",

@@ -29,12 +29,11 @@ use subject::Subject;
 /// The worked solution for a grammar.
 ///
 /// ```
-/// use leftmost::{ExplainOptions, Explanation, Grammar, ReadOptions, RenderOptions, Source};
+/// use leftmost::{ExplainOptions, Explanation, Grammar, RenderOptions};
 ///
-/// let source = Source::new("pairs.txt", "S -> a S b | ε");
-/// let grammar = Grammar::read(&source, &ReadOptions::default())?;
-/// let solution = Explanation::new(&grammar, &ExplainOptions::default())?;
-/// assert!(solution.document().to_text(&RenderOptions::default()).contains("{ b, $ }"));
+/// let grammar: Grammar = "S -> a S b | ε".parse()?;
+/// let solution = Explanation::new(&grammar, &ExplainOptions::default())?.document()?;
+/// assert!(solution.to_text(&RenderOptions::default()).contains("{ b, $ }"));
 /// # Ok::<(), leftmost::Error>(())
 /// ```
 #[derive(Clone, Debug)]
@@ -82,8 +81,8 @@ impl Explanation {
     }
 
     /// The solution.
-    pub fn document(&self) -> &Document {
-        &self.document
+    pub fn document(&self) -> Result<Document, Error> {
+        Ok(self.document.clone())
     }
 
     /// Warnings about useless symbols, and notes on what was chosen for the author.
@@ -134,7 +133,7 @@ impl Explanation {
             .transpose()?;
         let shown_repair = repaired.as_ref().filter(|_| options.wants(Part::Repair));
         if let Some(fix) = &fix {
-            self.diagnostics.extend(fix.diagnostics());
+            self.diagnostics.extend_from_slice(fix.diagnostics());
             if options.wants(Part::Repair) {
                 repair::repair(document, subject, fix, shown_repair);
             }

@@ -1,7 +1,7 @@
 //! What a worked solution holds, and the conventions that it follows.
 
 use crate::budget::Budget;
-use crate::report::Cells;
+use crate::report::{Cells, END_MARKER};
 
 /// What to explain, and in which conventions.
 #[derive(Clone, Debug)]
@@ -83,7 +83,7 @@ impl Default for ExplainOptions {
             text: None,
             tokens: false,
             epsilon: Epsilon::default(),
-            end_marker: "$".to_owned(),
+            end_marker: END_MARKER.to_owned(),
             top_on_right: false,
             cells: Cells::default(),
             keep_useless: false,

@@ -4,6 +4,7 @@ use super::subject::Subject;
 use super::{Part, grammar};
 use crate::diagnostic::Error;
 use crate::grammar::Symbol;
+use crate::report::audience::Audience;
 use crate::report::check::tables;
 use crate::report::document::{Block, Document};
 use crate::report::{Ambiguity, Fix, Lookahead, LookaheadOptions};
@@ -18,7 +19,7 @@ pub(super) fn repair(
 ) {
     document.section(say::repair_title());
     document.paragraph(say::repair_method());
-    let mut steps = fix.document(&subject.options.budget);
+    let mut steps = fix.document_for(Audience::Handout(&subject.options.end_marker));
     let verdict = steps.blocks.pop();
     document.blocks.extend(steps.blocks);
     if let Some(new) = repaired {
@@ -44,6 +45,7 @@ pub(super) fn repair(
 /// A whole solution has the two trees if the grammar is found ambiguous, and otherwise the least k.
 pub(super) fn searches(document: &mut Document, subject: &Subject<'_>) -> Result<(), Error> {
     let (grammar, options) = (subject.check.grammar, subject.options);
+    let audience = Audience::Handout(&options.end_marker);
     let by_default = options.only.is_empty() && !subject.check.is_ll1();
     let asks_trees = options.only.contains(&Part::Ambiguity);
     let ambiguity = (by_default || asks_trees)
@@ -51,23 +53,30 @@ pub(super) fn searches(document: &mut Document, subject: &Subject<'_>) -> Result
         .transpose()?;
     let ambiguity = ambiguity.filter(|found| asks_trees || found.is_ambiguous() == Some(true));
     if options.only.contains(&Part::Lookahead) || by_default && ambiguity.is_none() {
-        let mut lookahead = Lookahead::new(grammar, &LookaheadOptions::default(), &options.budget)?;
+        let search = |table| {
+            Lookahead::new(
+                grammar,
+                &LookaheadOptions {
+                    table,
+                    budget: options.budget.clone(),
+                    ..LookaheadOptions::default()
+                },
+            )
+        };
+        let mut lookahead = search(false)?;
         if lookahead.strong_ll().is_some_and(|k| k > 1) {
-            let with_table = LookaheadOptions {
-                table: true,
-                ..LookaheadOptions::default()
-            };
             // A table that is too large for the budget is left out.
-            lookahead = Lookahead::new(grammar, &with_table, &options.budget).unwrap_or(lookahead);
+            lookahead = search(true).unwrap_or(lookahead);
         }
         document.section(say::lookahead_title());
         document.paragraph(say::lookahead_method());
-        document.nest(lookahead.handout(&options.end_marker));
+        lookahead.audience = audience;
+        document.nest(lookahead.document()?);
     }
     if let Some(ambiguity) = ambiguity {
         document.section(say::ambiguity_title());
         document.paragraph(say::ambiguity_method());
-        document.nest(ambiguity.document()?);
+        document.nest(ambiguity.document_for(audience)?);
     }
     Ok(())
 }

@@ -7,7 +7,7 @@ use super::{equations, grammar};
 use crate::analysis::rounds::{self, Addition, System};
 use crate::grammar::Symbol;
 use crate::report::document::{Block, Document, Table};
-use crate::wording::{Style, Text, check, explain as say};
+use crate::wording::{self, Style, Text, check, explain as say};
 
 pub(super) fn nullable(document: &mut Document, subject: &Subject<'_>) {
     document.section(say::nullable_title());
@@ -141,9 +141,9 @@ fn words(document: &mut Document, subject: &Subject<'_>) {
             None => subject.first(word),
         };
         let is_nullable = if subject.sets().all_vanish(word) {
-            check::yes()
+            wording::yes()
         } else {
-            check::no()
+            wording::no()
         };
         vec![Text::formula(names.quotation(word)), is_nullable, value]
     };
@@ -192,9 +192,9 @@ fn uses(document: &mut Document, subject: &Subject<'_>, system: &System) {
                 subject.numbered(place.rule),
                 Text::formula(subject.names.quotation(rest)),
                 if subject.sets().all_vanish(rest) {
-                    check::yes()
+                    wording::yes()
                 } else {
-                    check::no()
+                    wording::no()
                 },
                 equations::union(terms.iter().map(|&term| subject.term(Family::Follow, term))),
             ]

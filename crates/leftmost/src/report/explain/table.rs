@@ -4,9 +4,9 @@ use super::equations::union;
 use super::subject::{Family, Subject, equality};
 use crate::analysis::{Conflict, ConflictKind, conflicts};
 use crate::grammar::{NonterminalId, RuleId};
-use crate::report::check::names::listed;
 use crate::report::check::tables;
 use crate::report::document::{Block, Document, Table};
+use crate::wording::listed;
 use crate::wording::{Style, Text, check, explain as say};
 
 pub(super) fn predict(document: &mut Document, subject: &Subject<'_>) {

@@ -7,6 +7,7 @@ use crate::diagnostic::{Diagnostic, Error};
 use crate::limits;
 use crate::parse::{Action, Parse, Parser, ParserOptions, Trace, Tree, output_too_large};
 use crate::report::document::{Block, Document};
+use crate::report::spell::spaced;
 use crate::report::trace::ShownTrace;
 use crate::source::Source;
 use crate::wording::{Text, explain as say, parse};
@@ -28,11 +29,7 @@ pub(super) fn parts(
             .into());
     }
     let parse = parser.parse(&Source::new("<text>", text))?;
-    let shown = if length == 0 {
-        "ε".to_owned()
-    } else {
-        Vec::from_iter(text.split_whitespace()).join(" ")
-    };
+    let shown = spaced(text.split_whitespace().filter(|_| length > 0));
     if options.wants(Part::Trace) {
         document.section(parse::trace());
         let side = if options.top_on_right {

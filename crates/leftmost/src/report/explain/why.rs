@@ -8,26 +8,24 @@ use crate::diagnostic::{Diagnostic, Error};
 use crate::grammar::{Grammar, NonterminalId, RuleId, Symbol, TerminalId};
 use crate::limits;
 use crate::notation::{Item, ItemReader, Member};
-use crate::report::check::names::listed;
 use crate::report::check::reasons::Reasons;
 use crate::report::document::{Block, Document};
 use crate::report::spell::{EMPTY, end_last};
-use crate::wording::{self, Text, check, explain as say};
+use crate::wording::{Text, check, counted, explain as say, listed};
 
 /// The answer to a question about one set or one cell of the table.
 ///
 /// ```
-/// use leftmost::{ExplainOptions, Grammar, ReadOptions, Source, Why};
+/// use leftmost::{ExplainOptions, Grammar, Why};
 ///
-/// let source = Source::new("pairs.txt", "S -> a S b | ε");
-/// let grammar = Grammar::read(&source, &ReadOptions::default())?;
+/// let grammar: Grammar = "S -> a S b | ε".parse()?;
 /// assert!(Why::new(&grammar, "FOLLOW(S)", Some("b"), &ExplainOptions::default())?.holds());
 /// # Ok::<(), leftmost::Error>(())
 /// ```
 #[derive(Clone, Debug)]
 pub struct Why {
     holds: bool,
-    document: Document,
+    pub(crate) document: Document,
 }
 
 impl Why {
@@ -69,8 +67,8 @@ impl Why {
     }
 
     /// The reasons, then the answer.
-    pub fn document(&self) -> &Document {
-        &self.document
+    pub fn document(&self) -> Result<Document, Error> {
+        Ok(self.document.clone())
     }
 }
 
@@ -425,11 +423,7 @@ impl Answer<'_> {
     }
 
     fn list(&mut self, items: impl ExactSizeIterator<Item = Text>) {
-        let more = items.len().saturating_sub(limits::EXPLAINED_RULES);
-        let shown = items.take(limits::EXPLAINED_RULES);
-        let items: Vec<Text> = shown
-            .chain((more > 0).then(|| wording::and_more(more)))
-            .collect();
+        let items = counted(items, limits::EXPLAINED_RULES);
         if !items.is_empty() {
             self.document.push(Block::List(items));
         }

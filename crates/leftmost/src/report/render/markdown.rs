@@ -52,6 +52,13 @@ impl Document {
     }
 }
 
+/// Text as code, where it can be no other markup.
+pub(crate) fn code_span(text: &str) -> String {
+    let longest = longest_ticks(text);
+    let (ticks, space) = ("`".repeat(longest + 1), if longest > 0 { " " } else { "" });
+    format!("{ticks}{space}{text}{space}{ticks}")
+}
+
 fn longest_ticks(text: &str) -> usize {
     text.split(|character| character != '`')
         .map(str::len)
@@ -71,19 +78,10 @@ fn inline(text: &Text, language: Language, in_table: bool) -> String {
         let core = text.trim();
         let mut piece = if core.is_empty() {
             String::new()
+        } else if is_code(runs[0].style) && in_table {
+            code_span(&core.replace('|', "\\|"))
         } else if is_code(runs[0].style) {
-            let (ticks, space) = (
-                "`".repeat(longest_ticks(core) + 1),
-                if core.contains('`') { " " } else { "" },
-            );
-            format!(
-                "{ticks}{space}{}{space}{ticks}",
-                if in_table {
-                    core.replace('|', "\\|")
-                } else {
-                    core.to_owned()
-                }
-            )
+            code_span(core)
         } else {
             let starts_line = markdown.is_empty();
             let is_markup = |(index, character): (usize, char)| {

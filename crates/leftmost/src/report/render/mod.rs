@@ -17,6 +17,7 @@ mod tests;
 
 pub(crate) use html::STYLE_SHEET;
 pub use line::printable;
+pub(crate) use markdown::code_span;
 
 use crate::wording::Language;
 

@@ -121,10 +121,7 @@ pub(super) fn colours(kind: DrawnKind) -> (&'static str, &'static str) {
 }
 
 pub(super) fn clip(label: &str) -> String {
-    match label.char_indices().nth(LONGEST_LABEL) {
-        Some((end, _)) => format!("{}…", &label[..end]),
-        None => label.to_owned(),
-    }
+    crate::wording::clipped_to(label, LONGEST_LABEL)
 }
 
 fn node_width(node: &DrawnNode) -> usize {

@@ -21,11 +21,7 @@ struct Parser<'a, const BUILD: bool> {
 /// Parses correct input. With `BUILD` the result holds its tree.
 pub(crate) fn run<const BUILD: bool>(text: &str, nesting: usize) -> Option<Tape> {
     let text = PROGRAM.lexicon.content(text);
-    let mut tape = if BUILD {
-        Tape::for_text(text.len())
-    } else {
-        Tape::default()
-    };
+    let mut tape = Tape::for_text(if BUILD { text.len() } else { 0 });
     ask_for_large_pages(&mut tape.entries);
     let mut parser = Parser::<BUILD> {
         text,

@@ -1,6 +1,6 @@
 use std::collections::HashSet;
 
-use super::api::{Kind, Node};
+use super::tree::{Kind, Node};
 
 /// A rule's right side, as a program that matches the children of its nodes.
 #[derive(Clone, Copy)]

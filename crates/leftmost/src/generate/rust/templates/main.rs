@@ -30,7 +30,7 @@ pub fn main() -> ExitCode {
     let printed = if is_quiet {
         Ok(())
     } else {
-        writeln!(std::io::stdout(), "{}", tree.to_sexp())
+        writeln!(std::io::stdout(), "{tree}")
     };
     match printed {
         Err(error) if error.kind() != std::io::ErrorKind::BrokenPipe => {

@@ -72,8 +72,11 @@ impl Scanner<'_, '_> {
         let Some(length) = self.text[inside..].find(close) else {
             self.missing_ends.push(close);
             let span = Span::new(self.at, inside);
-            self.notes.error("unclosed-comment", span, || {
-                (say::unclosed(open), say::close_or_quote(close))
+            self.notes.error("unclosed", span, || {
+                (
+                    crate::wording::leftmost::unclosed(open),
+                    say::close_or_quote(close),
+                )
             });
             return false;
         };
@@ -162,9 +165,9 @@ impl Scanner<'_, '_> {
             .any(|token| token.kind == Kind::Arrow || token.is_bar() || token.is("="))
         {
             let span = Span::new(self.at, self.at + width);
-            self.notes.error("unclosed-quote", span, || {
+            self.notes.error("unclosed", span, || {
                 (
-                    say::unclosed(&rest[..width]),
+                    crate::wording::leftmost::unclosed(&rest[..width]),
                     say::close_or_quote(closers[0].to_string()),
                 )
             });
