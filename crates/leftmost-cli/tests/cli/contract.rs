@@ -1,6 +1,6 @@
 //! What scripts and stored files rely on. Keys and flags may be added, but none of these may change.
 
-use crate::support::{run, run_json};
+use crate::support::{files, run, run_json};
 
 const LL1: &str = "S -> a S b | ε";
 const AMBIGUOUS: &str = "S -> i S | i S e S | x";
@@ -9,7 +9,7 @@ const PALINDROMES: &str = "S -> a S a | b S b | ε";
 
 /// The command, the grammar, the exit status, and pointers into the JSON.
 #[rustfmt::skip]
-const ANSWERS: [(&str, &str, i32, &str); 12] = [
+const ANSWERS: [(&str, &str, i32, &str); 18] = [
     ("check -", LL1, 0, "start rules/0/id rules/0/lhs rules/0/rhs rules/0/predict unproductive unreachable nullable first/S follow/S table/S/a left_recursive conflicts ll1 engine"),
     ("check -", AMBIGUOUS, 1, "conflicts/0/nonterminal conflicts/0/terminal conflicts/0/rules conflicts/0/kinds conflicts/0/example/prefix conflicts/0/example/sentences/0/rule conflicts/0/example/sentences/0/input"),
     ("parse - --text ab --trace", LL1, 0, "accepted engine ambiguous derivation errors tree/symbol tree/rule tree/children/0/text trace/0/stack trace/0/input trace/0/action"),
@@ -21,13 +21,28 @@ const ANSWERS: [(&str, &str, i32, &str); 12] = [
     ("lookahead -", AMBIGUOUS, 1, "ll strong_ll"),
     ("ambiguity -", AMBIGUOUS, 1, "ambiguous input trees/1/symbol"),
     ("ambiguity - --budget 20000", PALINDROMES, 3, "ambiguous input trees"),
+    ("lookahead - --sets --table", LL1, 0, "max undecided left_recursive conflicts strong_conflicts k first/S follow/S table/S/0/lookahead table/S/0/rules"),
+    ("ambiguity -", LL1, 0, "ambiguous proof checked_up_to"),
+    ("compare - GRAMMAR", LL1, 0, "equal proof checked_up_to"),
+    ("compare - GRAMMAR", AMBIGUOUS, 1, "equal witness only_in"),
+    ("grade - SHEET", LL1, 1, "sheets/0/file sheets/0/name sheets/0/right sheets/0/total sheets/0/unanswered sheets/0/note sheets/0/failure sheets/0/mistakes/0/item sheets/0/mistakes/0/missing sheets/0/mistakes/0/extra sheets/0/mistakes/0/line sheets/0/mistakes/0/message sheets/0/unread/0/line sheets/0/unread/0/column sheets/0/unread/0/text sheets/0/unread/0/message"),
+    ("grade - SHEET.absent", LL1, 2, "sheets/0/file sheets/0/failure"),
     ("sample -", LL1, 0, "sentences texts"),
 ];
 
 #[test]
 fn each_command_keeps_its_keys_and_its_exit_status() {
+    let (_folder, [other, sheet]) = files([
+        ("other.txt", LL1.as_bytes()),
+        ("sheet.txt", b"FIRST(S) = b\nhello"),
+    ]);
     for (command, grammar, expected, pointers) in ANSWERS {
-        let (status, json) = run_json(&command.split(' ').collect::<Vec<_>>(), grammar);
+        let words = command
+            .split(' ')
+            .map(|word| word.replace("GRAMMAR", &other).replace("SHEET", &sheet));
+        let words = Vec::from_iter(words);
+        let words = Vec::from_iter(words.iter().map(String::as_str));
+        let (status, json) = run_json(&words, grammar);
         assert_eq!(status, expected, "{command} on {grammar}");
         for pointer in pointers.split(' ') {
             assert!(
@@ -35,11 +50,60 @@ fn each_command_keeps_its_keys_and_its_exit_status() {
                 "{command} has no {pointer}: {json}"
             );
         }
-        assert_eq!(
-            run(&command.split(' ').collect::<Vec<_>>(), "").0,
-            2,
-            "{command} on no grammar"
-        );
+        assert_eq!(run(&words, "").0, 2, "{command} on no grammar");
+    }
+}
+
+/// Each command's flags, besides `--lang` and `--quiet`, with their values.
+#[rustfmt::skip]
+const FLAGS: [(&str, &str); 13] = [
+    ("check", "--format=text,json --cells=numbers,rules --end-marker --keep-useless --all-conflicts --all-tables --deterministic --budget"),
+    ("parse", "--text --tokens --engine=deterministic,general --format=text,json,sexp,dot,svg --trace --derivation --tree --trees --end-marker --stack-top=left,right --budget"),
+    ("transform", "--reduce --inline --epsilon-rules --unit-rules --left-recursion --left-factor --to=leftmost,textbook,yacc --format=text,json --output"),
+    ("fix", "--format=text,json --output --budget"),
+    ("lookahead", "--max --sets --table --format=text,json --budget"),
+    ("ambiguity", "--format=text,json --budget"),
+    ("compare", "--format=text,json --budget"),
+    ("sample", "--count --seed --tokens --format=text,json --budget"),
+    ("generate", "--target=rust,ocaml,python --style=descent,table --main --nesting-limit --output --budget"),
+    ("explain", "--only --text --tokens --why --format=text,markdown,latex,html --fragment --output --epsilon=first,nullable --end-marker --stack-top=left,right --cells=numbers,rules --keep-useless --budget"),
+    ("exercise", "--solution --random --seed --trait=ll1,left-recursion,common-prefix,first-follow --output --budget"),
+    ("grade", "--against --hints --format=text,json,csv --output --budget"),
+    ("serve", "--port --host --no-open"),
+];
+const READING: &str =
+    "--notation=textbook,leftmost,yacc,antlr,pgen,ebnf --symbols=letters,words --start";
+
+#[test]
+fn each_command_keeps_its_flags() {
+    for (command, flags) in FLAGS {
+        let reading = READING.split(' ').filter(|_| command != "serve");
+        for flag in flags
+            .split(' ')
+            .chain(reading)
+            .chain(["--lang=en,fr", "--quiet"])
+        {
+            let (name, values) = flag.split_once('=').unwrap_or((flag, "1"));
+            for value in values.split(',') {
+                // The help is printed only if all before it is understood.
+                let (status, _, errors) = run(&[command, &format!("{name}={value}"), "--help"], "");
+                let is_known =
+                    status == 0 || !flag.contains('=') && !errors.contains("unexpected argument");
+                assert!(is_known, "{command} {name}={value}: {errors}");
+            }
+        }
+    }
+}
+
+#[test]
+fn standard_input_twice_is_one_error_for_every_command() {
+    for command in [
+        &["parse", "-"][..],
+        &["compare", "-", "-"],
+        &["grade", "-", "-"],
+    ] {
+        let (status, _, errors) = run(command, "");
+        assert!(status == 2 && errors.contains("read only once"), "{errors}");
     }
 }
 

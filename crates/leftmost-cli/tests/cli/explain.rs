@@ -404,3 +404,28 @@ fn the_latex_compiles() {
         );
     }
 }
+
+#[test]
+fn a_solution_keeps_to_its_end_marker_and_speaks_of_no_option() {
+    for (grammar, budget) in [
+        ("S -> A $\nA -> A a | a A | b", "100000"),
+        ("S -> a S a | b S b | ε", "300"),
+    ] {
+        let words = [
+            "explain",
+            "-",
+            "--only",
+            "repair,lookahead,ambiguity",
+            "--end-marker",
+            "#",
+            "--budget",
+            budget,
+        ];
+        let (status, solution, _) = run(&words, grammar);
+        assert_eq!(status, 0);
+        assert!(
+            !solution.contains('$') && !solution.contains("`--"),
+            "{solution}"
+        );
+    }
+}

@@ -2,18 +2,7 @@
 
 use serde_json::json;
 
-use crate::support::{run, run_json};
-
-/// Writes each file into a new folder, and gives their paths.
-fn files<const N: usize>(files: [(&str, &[u8]); N]) -> (tempfile::TempDir, [String; N]) {
-    let folder = tempfile::tempdir().unwrap();
-    let paths = files.map(|(name, bytes)| {
-        let path = folder.path().join(name);
-        std::fs::write(&path, bytes).unwrap();
-        path.display().to_string()
-    });
-    (folder, paths)
-}
+use crate::support::{files, run, run_json};
 
 #[test]
 fn a_teacher_goes_from_a_seed_to_marks() {

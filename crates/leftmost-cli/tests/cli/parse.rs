@@ -165,3 +165,19 @@ fn a_million_brackets_crash_no_format() {
         assert!(status == 2 && error.contains("help"), "{drawing}: {error}");
     }
 }
+
+#[test]
+fn a_result_too_long_to_hold_keeps_its_place_among_several() {
+    let name = "n".repeat(1000);
+    let (_folder, [grammar, long, short]) = crate::support::files([
+        ("g.lm", format!("s = {name}* ; {name} = \"a\" ;").as_bytes()),
+        ("long", &[b'a'; 20_000]),
+        ("short", b"a"),
+    ]);
+    let (status, trees, _) = run(
+        &["parse", &grammar, &short, &long, &short, "--format", "sexp"],
+        "",
+    );
+    let leaves = Vec::from_iter(trees.lines().map(|tree| tree.matches('a').count()));
+    assert_eq!((status, leaves), (0, vec![1, 20_000, 1]));
+}

@@ -1,6 +1,6 @@
 //! `leftmost transform` and `leftmost fix`.
 
-use crate::support::{cases, course, run, run_json, strings};
+use crate::support::{cases, course, files, run, run_json, strings};
 
 #[test]
 fn transform_gives_the_grammars_of_the_courses() {
@@ -86,4 +86,22 @@ fn a_failed_repair_names_its_conflict_and_the_grammar_still_parses() {
         .0,
         2
     );
+}
+
+#[test]
+fn a_result_goes_to_a_file_and_never_over_one_that_was_read() {
+    let part = b"parser grammar Part; part : part 'a' | 'b' ;";
+    let (_folder, [whole, imported, result]) = files([
+        ("Whole.g4", b"grammar Whole; import Part; whole : part ;"),
+        ("Part.g4", part),
+        ("result.lm", b""),
+    ]);
+    for command in [&["fix"][..], &["transform", "--left-recursion"]] {
+        let to = |file: &str| run(&[command, &[&whole, "--quiet", "-o", file]].concat(), "");
+        std::fs::remove_file(&result).unwrap();
+        assert_eq!(to(&result), (0, String::new(), String::new()));
+        assert_eq!(run(&["check", &result], "").0, 0);
+        assert_eq!((to(&whole).0, to(&imported).0), (2, 2));
+        assert_eq!(std::fs::read(&imported).unwrap(), part);
+    }
 }

@@ -420,3 +420,14 @@ fn a_random_grammar_has_its_trait_and_no_other() {
         }
     }
 }
+
+#[test]
+fn a_set_may_go_on_over_several_lines() {
+    let grammar = read(EXPRESSIONS);
+    let sheet =
+        "FOLLOW(T) = FOLLOW(T') = { +,\n  ),\n  $ }\nFIRST(E) = { (\nFIRST(T) = { (, id }\nid }";
+    let marks = graded(&exercise(&grammar), sheet, &GradeOptions::default());
+    assert_eq!((&marks["right"], &marks["total"]), (&json!(3), &json!(4)));
+    assert_eq!(marks["mistakes"][0]["missing"], json!(["id"]));
+    assert_eq!(marks["unread"][0]["line"], 6);
+}

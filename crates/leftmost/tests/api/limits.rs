@@ -2,7 +2,7 @@
 
 use leftmost::{
     Engine, GenerateOptions, Generated, Grammar, ParseView, Parser, ParserOptions, ReadOptions,
-    Source,
+    Rewrite, Source, Transformation,
 };
 
 use crate::grammar;
@@ -34,10 +34,31 @@ fn a_grammar_past_a_limit_is_refused_with_that_limit() {
         (format!("S -> {}", "a".repeat(3_000_001)), "symbols, which"),
         (format!("s = \"{long}\" ;"), "longer than"),
         (format!("{long} = \"b\"* ;"), "longer than"),
+        (
+            format!("{} = \"b\" {};", &long[1..], "|".repeat(200_000)),
+            "written out",
+        ),
+        (
+            format!(
+                "s = {}{}{} ;",
+                "(".repeat(190),
+                "\"a\" ".repeat(60_000),
+                ")*".repeat(190)
+            ),
+            "written out",
+        ),
+        (
+            format!("%%\n{} : {};", long.repeat(1000), "|".repeat(100_000)),
+            "longer than",
+        ),
+        (
+            format!("s = 'a', 2000 * '{}' ;", &long[1..]),
+            "copy more than",
+        ),
     ] {
         let error =
             Grammar::read(&Source::new("grammar", text), &ReadOptions::default()).unwrap_err();
-        assert!(error.to_string().contains(limit), "{limit}");
+        assert!(error.to_string().contains(limit), "{limit}: {error}");
     }
 }
 
@@ -89,4 +110,32 @@ fn json_written_in_pieces_is_whole() {
             .cloned()
             .collect::<Vec<_>>()
     );
+}
+
+#[test]
+fn a_tree_far_larger_than_its_input_is_refused() {
+    let chain: String = (0..2000).map(|n| format!("A{n} -> A{}\n", n + 1)).collect();
+    let grammar = grammar(&format!("S -> A0 S | b\n{chain}A2000 -> a"));
+    let parser = Parser::new(&grammar, &ParserOptions::default()).unwrap();
+    let parse = |count| parser.parse(&Source::new("input", "a".repeat(count) + "b"));
+    assert!(parse(100).unwrap().is_accepted());
+    assert_eq!(
+        parse(1_000_000).unwrap_err().diagnostics()[0].code(),
+        "limit"
+    );
+}
+
+#[test]
+fn a_rewrite_that_copies_long_names_too_often_is_refused() {
+    let inlined = |count: usize| {
+        let grammar = grammar(&doubling(count, &format!("\"{}\"", "a".repeat(1000))));
+        let steps = (1..=count)
+            .rev()
+            .map(|n| Transformation::Inline(format!("A{n}")));
+        let rewrite = Rewrite::new(&grammar, &Vec::from_iter(steps))?;
+        rewrite.grammar().to_text()
+    };
+    assert!(inlined(8).unwrap().parse::<Grammar>().is_ok());
+    assert!(inlined(16).unwrap_err().to_string().contains("read back"));
+    assert!(inlined(18).unwrap_err().to_string().contains("written out"));
 }

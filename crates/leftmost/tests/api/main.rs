@@ -1,15 +1,18 @@
 //! The library, through its public interface.
 
+mod contract;
 mod engines;
 mod examples;
 mod json;
+mod layers;
 mod limits;
 mod notation;
+mod stored;
 
-use leftmost::{EngineChoice, Grammar, Parser, ParserOptions, ReadOptions, Source};
+use leftmost::{EngineChoice, Grammar, Parser, ParserOptions};
 
 fn grammar(text: &str) -> Grammar {
-    Grammar::read(&Source::new("grammar", text), &ReadOptions::default()).unwrap()
+    text.parse().unwrap()
 }
 
 fn parser(grammar: &Grammar, engine: EngineChoice) -> Parser<'_> {

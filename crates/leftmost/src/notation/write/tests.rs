@@ -147,3 +147,12 @@ fn an_lm_name_may_hold_any_character() {
         assert_eq!(names(&read(&text)), names(&grammar));
     }
 }
+
+#[test]
+fn a_regex_with_control_characters_does_not_look_binary() {
+    let padding = "// A comment, which is not written back.\n".repeat(9);
+    let grammar = read(&format!("{padding}s = T ;\nT = /\u{1}\u{2}\\\u{3}/ ;"));
+    let text = grammar.to_text().unwrap();
+    assert!(text.contains(r"/\x01\x02\x03/"), "{text}");
+    assert_eq!(read(&text).to_text().unwrap(), text);
+}
