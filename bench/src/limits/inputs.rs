@@ -34,6 +34,7 @@ pub fn cases() -> Vec<Case> {
     let mutual = |n| format!("A{n} -> {} | b{n}", joined(40, " | ", |m| format!("A{m} a{n}")));
     let nested = "(".repeat(MANY) + "'a'" + &")".repeat(MANY);
     let long = "a".repeat(8 * MILLION);
+    let name = "n".repeat(1000);
     let errors = ") ; = | ( ?\n".repeat(300_000);
     let list = "a ".repeat(LIST_BYTES / 2);
     let mut state = 1_u64;
@@ -56,6 +57,13 @@ pub fn cases() -> Vec<Case> {
         grammar("long-literal.lm", format!("s = \"{long}\" ;"), long.clone()),
         grammar("nullable-rule.txt", format!("S -> {}\nA -> a | ε", "A ".repeat(MANY)), "a"),
         grammar("letters.txt", format!("S -> {}", "a".repeat(FULL_BYTES)), "a"),
+        grammar("wide-nest.lm", format!("s = {}{}{} ;", "(".repeat(199), "'a' ".repeat(MILLION), ")*".repeat(199)), "a"),
+        grammar("fitting-nest.lm", format!("s = {}{}{} ;", "('b' ".repeat(150), "'a' ".repeat(40_000), ")*".repeat(150)), "b"),
+        grammar("long-names.txt", format!("A0 -> {}\nA1 -> {}", "A1 ".repeat(2000), format!("\"{name}\" ").repeat(1000)), ""),
+        grammar("long-copies.ebnf", format!("s = 'a', 900000 * '{name}' ;"), "a"),
+        input("chain-input.txt", &format!("S -> A0 S | b\n{}", chain(MANY, &|n, next| format!("A{n} -> A{next}"))), "a".repeat(MILLION)),
+        input("chain-errors.txt", &format!("S -> A0 S | b\n{}", chain(MANY, &|n, next| format!("A{n} -> A{next}"))), format!("?{}", "a".repeat(MILLION))),
+        input("long-names-input.lm", &format!("s = {name}* ; {name} = 'a' ;"), "a".repeat(5 * MILLION)),
         input("binary-input.lm", JSON, binary.clone()),
         input("unterminated-input.lm", JSON, format!("\"{long}")),
         input("errors-input.lm", JSON, "} : ] , ? ".repeat(MILLION)),
@@ -80,6 +88,7 @@ pub fn cases() -> Vec<Case> {
             grammar(&format!("unterminated.{extension}"), format!("{opening}\"{long}"), "a"),
             grammar(&format!("full.{extension}"), format!("{opening}{};", "s ".repeat(FULL_BYTES / 2)), "a"),
             grammar(&format!("bars.{extension}"), format!("{opening}{} s ;", "|".repeat(5 * MILLION)), "a"),
+            grammar(&format!("long-head.{extension}"), format!("{}{} 'a' ;", opening.replace(['s', 'S'], &long), "'b' | ".repeat(MANY)), "a"),
             grammar(&format!("errors.{extension}"), format!("{opening}\n{errors}"), "a"),
         ]);
     }

@@ -23,6 +23,7 @@ const COMMANDS: &[&str] = &[
     "check GRAMMAR --format json",
     "check GRAMMAR --all-conflicts --all-tables",
     ACCEPT,
+    "parse GRAMMAR INPUT --quiet",
     "parse GRAMMAR INPUT --format json",
     "parse GRAMMAR INPUT --format sexp",
     "parse GRAMMAR INPUT --format dot",
