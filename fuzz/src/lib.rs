@@ -30,9 +30,14 @@ pub fn read(bytes: &[u8], notation: Notation) {
         Err(error) => return assert_eq!(error.diagnostics()[0].code(), "limit"),
     };
     let again = grammar(&text);
+    let rules = |grammar| Rewrite::new(grammar, &[]).unwrap().to_json().unwrap();
+    let (before, after) = (rules(&read), rules(&again));
     if matches!(read.notation(), Notation::Textbook | Notation::Leftmost) {
-        let rules = |grammar| Rewrite::new(grammar, &[]).unwrap().to_json().unwrap();
-        assert_eq!(rules(&again), rules(&read), "{text}");
+        assert_eq!(after, before, "{text}");
+    } else {
+        // Names may be respelt, but no token may turn into a rule.
+        let count = |json: &str| json.matches("\"lhs\":").count();
+        assert_eq!(count(&after), count(&before), "{text}");
     }
 }
 

@@ -1,6 +1,7 @@
 //! What the readers of the notations with a strict syntax have in common.
 
 use rustc_hash::FxHashSet;
+use unicode_normalization::UnicodeNormalization;
 
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Draft, Pattern, Role, Token, nearest};
@@ -32,6 +33,17 @@ pub(super) fn undefined<'a>(
 ) -> Diagnostic {
     let help = nearest(name, known).map_or(advice, wording::grammar::did_you_mean);
     Diagnostic::error("undefined-name", wording::grammar::undefined_name(name)).with_help(help)
+}
+
+/// The name of a field or a label, as `.lm` can write it.
+pub(super) fn plain_name(name: &str) -> String {
+    match name {
+        "ε" => "ε_".to_owned(),
+        _ => String::from_iter(
+            name.nfc()
+                .map(|c| if c.is_alphanumeric() { c } else { '_' }),
+        ),
+    }
 }
 
 /// Warns of the first construct that the rules are read without, and that a parser cannot do without.

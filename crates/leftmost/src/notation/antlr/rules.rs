@@ -8,6 +8,7 @@ use super::vocabulary::Vocabulary;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Associativity, Draft, DraftRule, Element, Reference, Shape, nearest};
 use crate::limits;
+use crate::notation::foreign::plain_name;
 use crate::wording::{self, antlr as say};
 
 pub(super) fn convert(
@@ -41,7 +42,7 @@ pub(super) fn convert(
                 converter.sequence(choice)?,
                 span,
             );
-            converted.label.clone_from(&choice.label);
+            converted.label = choice.label.as_deref().map(plain_name);
             if has_operators && sides(rule, choice) != [false, false] {
                 let mut name = format!("{}_level_{}", rule.name, index + 1);
                 while names.contains(&*name) {
@@ -130,7 +131,7 @@ impl Converter<'_> {
         };
         Ok(Element {
             shape,
-            field: item.field.clone(),
+            field: item.field.as_deref().map(plain_name),
             span: self.file.place(item.span),
         })
     }

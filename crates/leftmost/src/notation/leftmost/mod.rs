@@ -26,6 +26,7 @@ pub(super) fn read(source: &Source) -> Draft {
         next: 0,
         draft: Draft::default(),
         defined: FxHashSet::default(),
+        declared: FxHashSet::default(),
     };
     while *reader.peek(0) != Word::End && reader.draft.diagnostics.len() < limits::DIAGNOSTICS {
         let start = reader.next;
@@ -44,6 +45,11 @@ pub(super) fn read(source: &Source) -> Draft {
     reader.draft
 }
 
+/// Whether one literal under this name defines a token. One capital alone is a textbook's nonterminal.
+pub(super) fn is_in_capitals(name: &str) -> bool {
+    name.chars().nth(1).is_some() && !name.contains(char::is_lowercase)
+}
+
 const DIRECTIVES: [&str; 8] = [
     "skip", "left", "right", "nonassoc", "start", "greedy", "token", "reject",
 ];
@@ -57,6 +63,8 @@ struct Reader<'a> {
     draft: Draft,
     /// Each defined name, and whether it is a token.
     defined: FxHashSet<(&'a str, bool)>,
+    /// The names that `%token` has listed so far.
+    declared: FxHashSet<&'a str>,
 }
 
 impl<'a> Reader<'a> {
@@ -140,9 +148,16 @@ impl<'a> Reader<'a> {
             "greedy" => self
                 .references()
                 .map(|terminals| self.draft.greedy.extend(terminals))?,
-            "token" => self
-                .references()
-                .map(|terminals| self.draft.terminals.extend(terminals))?,
+            "token" => {
+                let first = self.next;
+                let terminals = self.references()?;
+                self.draft.terminals.extend(terminals);
+                for (word, _) in &self.words[first..self.next] {
+                    if let Word::Name(name) = word {
+                        self.declared.insert(name);
+                    }
+                }
+            }
             "start" => {
                 let Word::Name(start) = self.peek(0) else {
                     return Err(self.expected(say::a_name()));
@@ -239,8 +254,8 @@ impl<'a> Reader<'a> {
         }
     }
 
-    /// Whether the body ahead is only patterns, and either more than literals or the one literal of
-    /// a name in capitals.
+    /// Whether the body ahead is only patterns, and is more than literals, or of a declared token, or
+    /// the one literal of a name in capitals.
     fn defines_token(&self, name: &str) -> bool {
         let mut ahead = 0;
         let mut beyond_literals = false;
@@ -263,8 +278,9 @@ impl<'a> Reader<'a> {
                 _ => return false,
             }
         }
-        let in_capitals = name.chars().nth(1).is_some() && !name.chars().any(char::is_lowercase);
-        beyond_literals || in_capitals && ahead == 1 && *self.peek(1) == Word::Sign(';')
+        beyond_literals
+            || self.declared.contains(name)
+            || is_in_capitals(name) && ahead == 1 && *self.peek(1) == Word::Sign(';')
     }
 
     fn nested_at(&self, ahead: usize) -> bool {
@@ -359,7 +375,6 @@ impl<'a> Reader<'a> {
         while !self.at_item() {
             match self.peek(0) {
                 Word::Directive(name) if name == "empty" => self.next += 1,
-                Word::Name(name) if name == "ε" => self.next += 1,
                 Word::Sign('|' | ';' | ')') | Word::Directive(_) | Word::Label(_) => break,
                 _ => {
                     let (element, own_height) = self.element(depth)?;

@@ -109,7 +109,10 @@ impl Cursor<'_> {
             _ if is_name_part(first) => {
                 self.take_while(is_name_part);
                 self.take_while(|character| character == '\'');
-                Word::Name(self.source.text()[start..self.position].nfc().collect())
+                match &self.source.text()[start..self.position] {
+                    "ε" => Word::Directive("empty".to_owned()),
+                    name => Word::Name(name.nfc().collect()),
+                }
             }
             _ => {
                 let help = match first {

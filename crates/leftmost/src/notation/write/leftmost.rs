@@ -1,10 +1,13 @@
 //! Writes the `.lm` notation.
 
+use rustc_hash::{FxHashMap, FxHashSet};
+
 use super::{definitions, directives, paragraphs, quoted, written_rules};
 use crate::grammar::{
     Grammar, Literal, Notation, Pattern, Reference, Role, Shape, Symbol, spell_sequence,
 };
 use crate::notation::detect;
+use crate::notation::leftmost::is_in_capitals;
 use crate::source::Source;
 
 pub(super) fn write(grammar: &Grammar) -> String {
@@ -13,7 +16,8 @@ pub(super) fn write(grammar: &Grammar) -> String {
         Symbol::Nonterminal(nonterminal) => name(&grammar[*nonterminal].name),
     };
     let rules: Vec<(String, String)> = written_rules(grammar)
-        .map(|(lhs, rule)| {
+        .zip(labels(grammar))
+        .map(|((lhs, rule), label)| {
             let head = &grammar[lhs].name;
             let mut body = spell_sequence(&rule.rhs, &spell);
             if body.is_empty() {
@@ -28,15 +32,14 @@ pub(super) fn write(grammar: &Grammar) -> String {
             if let [item] = &rule.rhs[..]
                 && matches!(&item.shape, Shape::Symbol(symbol) if is_literal(symbol))
                 && item.field.is_none()
-                && head.chars().count() > 1
-                && !head.contains(char::is_lowercase)
+                && is_in_capitals(head)
             {
                 body = format!("({body})");
             }
             if let Some((_, level)) = &rule.precedence {
                 body += &format!(" %prec {}", reference(level));
             }
-            if let Some(label) = &rule.label {
+            if let Some(label) = label {
                 body += &format!(" #{label}");
             }
             (name(head), body)
@@ -57,10 +60,30 @@ pub(super) fn write(grammar: &Grammar) -> String {
     )
 }
 
+/// Each rule's label. ANTLR lets alternatives share one and `.lm` does not, so repeats get a number.
+fn labels(grammar: &Grammar) -> impl Iterator<Item = Option<String>> {
+    let labelled = || written_rules(grammar).map(|(lhs, rule)| Some((lhs, rule.label.as_deref()?)));
+    let taken = FxHashSet::from_iter(labelled().flatten());
+    let mut counts = FxHashMap::default();
+    labelled().map(move |rule| {
+        let (lhs, label) = rule?;
+        let count = counts.entry((lhs, label)).or_insert(0);
+        loop {
+            *count += 1;
+            if *count == 1 {
+                return Some(label.to_owned());
+            }
+            let numbered = format!("{label}_{count}");
+            if !taken.contains(&(lhs, &*numbered)) {
+                return Some(numbered);
+            }
+        }
+    })
+}
+
 /// The patterns in their order, which decides ties.
 fn tokens(grammar: &Grammar) -> String {
-    let mut text = String::new();
-    let mut is_defined = vec![false; grammar.terminals.len()];
+    let mut text = declaration(grammar);
     let is_token = |role: &Role<_>| matches!(role, Role::Terminal(_));
     for run in grammar
         .tokens
@@ -72,27 +95,36 @@ fn tokens(grammar: &Grammar) -> String {
             match token.role {
                 Role::Skip => text += &format!("%skip {pattern} ;\n"),
                 Role::Reject => text += &format!("%reject {pattern} ;\n"),
-                Role::Terminal(id) => {
-                    is_defined[id.index()] = true;
-                    named.push((reference(&grammar[id].reference), pattern));
-                }
+                Role::Terminal(id) => named.push((reference(&grammar[id].reference), pattern)),
             }
         }
         text += &definitions(&named, "=", " ;");
     }
-    let bare: Vec<String> = grammar
-        .terminals
-        .iter()
-        .zip(is_defined)
-        .filter(|(terminal, is_defined)| {
-            !is_defined && matches!(terminal.reference, Reference::Name(_))
-        })
-        .map(|(terminal, _)| reference(&terminal.reference))
-        .collect();
-    if !bare.is_empty() {
-        text += &format!("%token {} ;\n", bare.join(" "));
-    }
     text
+}
+
+/// Declares the named terminals that have no pattern, or whose definition would be read as a rule.
+fn declaration(grammar: &Grammar) -> String {
+    let mut patterns = vec![Vec::new(); grammar.terminals.len()];
+    for token in &grammar.tokens {
+        if let Role::Terminal(id) = token.role {
+            patterns[id.index()].push(&token.pattern);
+        }
+    }
+    let terminals = grammar.terminals.iter().zip(patterns);
+    let names = Vec::from_iter(terminals.filter_map(|(terminal, patterns)| {
+        let Reference::Name(text) = &terminal.reference else {
+            return None;
+        };
+        let is_literal = |pattern: &&Pattern| matches!(pattern, Pattern::Literal(_));
+        let is_plainly_token =
+            !patterns.iter().all(is_literal) || patterns.len() == 1 && is_in_capitals(text);
+        (!is_plainly_token).then(|| name(text))
+    }));
+    if names.is_empty() {
+        return String::new();
+    }
+    format!("%token {} ;\n", names.join(" "))
 }
 
 fn pattern(written: &Pattern) -> String {

@@ -156,3 +156,33 @@ fn a_regex_with_control_characters_does_not_look_binary() {
     assert!(text.contains(r"/\x01\x02\x03/"), "{text}");
     assert_eq!(read(&text).to_text().unwrap(), text);
 }
+
+#[test]
+fn every_field_and_label_of_antlr_reads_back() {
+    for (rules, expected) in [
+        (
+            "s : 'a' #X | 'b' #X | 'c' #X_2 | t #X ; t : 'd' #X ;",
+            r#"s = "a" #X | "b" #X_3 | "c" #X_2 | t #X_4 ; t = "d" #X ;"#,
+        ),
+        ("s : l·l='a' ε='b' #A·B ;", r#"s = l_l:"a" ε_:"b" #A_B ;"#),
+        ("s : ε 'a' ; ε : 'b' ;", r#"s = <ε> "a" ; <ε> = "b" ;"#),
+    ] {
+        let text = read(&format!("grammar G; {rules}")).to_text().unwrap();
+        let again = read(&text).to_text().unwrap();
+        assert_eq!(Vec::from_iter(again.split_whitespace()).join(" "), expected);
+    }
+}
+
+#[test]
+fn a_token_that_is_one_literal_stays_a_token_whatever_its_name() {
+    for text in [
+        "grammar G; s : A Plus s | A ; A : 'a' ; Plus : '+' ;",
+        "%token A \"a\" plus \"+\"\n%left plus\n%%\ns : s plus s | A ;",
+        "%token op ;\nop = \"+\" | \"-\" ;\ns = op s | \"a\" ;",
+    ] {
+        let grammar = read(text);
+        let again = read(&grammar.to_text().unwrap());
+        assert_eq!(again.nonterminals.len(), 1, "{text}");
+        assert_eq!(names(&again), names(&grammar), "{text}");
+    }
+}

@@ -9,7 +9,7 @@ use super::words::Word;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Draft, DraftRule, Element, Literal, Pattern, Reference, Role, Token, quoted};
 use crate::limits;
-use crate::notation::foreign::{block_parsing, skip_white_space, undefined};
+use crate::notation::foreign::{block_parsing, plain_name, skip_white_space, undefined};
 use crate::source::Source;
 use crate::wording::foreign as say;
 
@@ -50,9 +50,7 @@ pub(super) fn draft(source: &Source, mut file: File) -> Result<Draft, Diagnostic
         let mut rhs = Vec::with_capacity(rule.symbols.len());
         for &(&(ref word, span), field) in &rule.symbols {
             let mut element = Element::symbol(symbols.reference(word), span);
-            element.field = field
-                .map(|name| name.replace(|c: char| !c.is_alphanumeric(), "_"))
-                .filter(|name| !name.is_empty());
+            element.field = field.map(plain_name).filter(|name| !name.is_empty());
             rhs.push(element);
             if !matches!(word, Word::Name(name) if heads.contains(name)) && seen.insert(word) {
                 used.push((word, span));
