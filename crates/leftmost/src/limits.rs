@@ -24,8 +24,6 @@ pub(crate) const DIAGNOSTICS: usize = 50;
 pub(crate) const SIZE_TIMES_TERMINALS: u64 = 8_000_000_000;
 /// Members of all the sets and table cells in one report.
 pub(crate) const REPORT_ENTRIES: usize = 20_000_000;
-/// Bytes in the names of those members.
-pub(crate) const REPORT_BYTES: usize = 256 << 20;
 /// The same members, when they are laid out as tables for people.
 pub(crate) const TABLE_ENTRIES: usize = 5_000_000;
 /// Terminals in an example sentence.
@@ -76,6 +74,10 @@ pub(crate) const GENERAL_BUDGETS: u64 = 15;
 pub(crate) const REWRITE_STEPS: u64 = 8_000_000;
 /// Symbols in all the rows of a trace, or in all the forms of a derivation.
 pub(crate) const OUTPUT_SYMBOLS: usize = 10_000_000;
+/// Bytes in all the names of one output. Long names thus lower the limits that count symbols.
+pub(crate) const OUTPUT_BYTES: usize = 256 << 20;
+/// Bytes in all the texts that are made for sentences.
+pub(crate) const SAMPLE_BYTES: usize = 32 << 20;
 /// Nodes and tokens in a tree that is drawn.
 pub(crate) const DRAWN_NODES: usize = 1_000_000;
 /// Terminals in the words that a search enumerates. Code may recurse on a word because of it.

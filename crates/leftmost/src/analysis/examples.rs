@@ -23,8 +23,12 @@ pub(crate) struct Example {
 }
 
 /// An example for each conflict, from the rules of the `reduced` grammar. A conflict has none if it
-/// comes from useless rules, or if its sentences are over the limits.
-pub(crate) fn examples(reduced: &Bnf, conflicts: &[&Conflict]) -> Vec<Option<Example>> {
+/// comes from useless rules, or if its sentences are too long for its share of `steps`.
+pub(crate) fn examples(
+    reduced: &Bnf,
+    conflicts: &[&Conflict],
+    steps: usize,
+) -> Vec<Option<Example>> {
     if conflicts.is_empty() {
         return Vec::new();
     }
@@ -37,8 +41,7 @@ pub(crate) fn examples(reduced: &Bnf, conflicts: &[&Conflict]) -> Vec<Option<Exa
     {
         let search = Search::new(&finder, conflicts[batch[0]].terminal);
         for &index in batch {
-            found[index] =
-                search.example(conflicts[index], limits::EXAMPLE_STEPS / conflicts.len());
+            found[index] = search.example(conflicts[index], steps / conflicts.len());
         }
     }
     found

@@ -170,10 +170,11 @@ fn every_conflict_has_a_cause_and_a_true_example() {
             .flat_map(|cause| cause.conflicts)
             .collect();
         assert_eq!(explained.len(), conflicts.len(), "{text}");
-        for (conflict, example) in conflicts
-            .iter()
-            .zip(examples(&bnf, &Vec::from_iter(&conflicts)))
-        {
+        for (conflict, example) in conflicts.iter().zip(examples(
+            &bnf,
+            &Vec::from_iter(&conflicts),
+            crate::limits::EXAMPLE_STEPS,
+        )) {
             let Example { prefix, endings } = example.expect(&text);
             assert!(endings.iter().map(|(rule, _)| rule).eq(&conflict.rules));
             for (rule, ending) in endings

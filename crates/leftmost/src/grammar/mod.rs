@@ -144,6 +144,17 @@ impl Grammar {
         }
     }
 
+    /// `limit`, or fewer if that many of its longest name would be too long for an output.
+    pub(crate) fn spellable(&self, limit: usize) -> usize {
+        let terminals = self.terminals.iter().map(|terminal| terminal.name.len());
+        let nonterminals = self
+            .nonterminals
+            .iter()
+            .map(|nonterminal| nonterminal.name.len());
+        let longest = terminals.chain(nonterminals).fold(1, usize::max);
+        limit.min(crate::limits::OUTPUT_BYTES / longest)
+    }
+
     /// Whether the rule was written, as opposed to made for a group or a repetition.
     pub(crate) fn is_written(&self, rule: RuleId) -> bool {
         rule.index() < self.written.len()

@@ -21,8 +21,8 @@ pub(super) fn too_large(text: &str) -> Error {
         .into()
 }
 
-pub(crate) fn output_too_large() -> Error {
-    Diagnostic::error("limit", say::output_too_large(limits::OUTPUT_SYMBOLS))
+pub(crate) fn output_too_large(limit: usize) -> Error {
+    Diagnostic::error("limit", say::output_too_large(limit))
         .with_help(say::output_too_large_help())
         .into()
 }

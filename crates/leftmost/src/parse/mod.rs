@@ -335,6 +335,5 @@ impl<'p> Parse<'p> {
             self.parser.grammar,
             self.parser.tokens(self.tree().source.text()),
         )
-        .ok_or_else(output_too_large)
     }
 }

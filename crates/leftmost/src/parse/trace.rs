@@ -2,7 +2,9 @@
 //!
 //! It is apart from the driver, so that parsing without a trace pays nothing for it.
 
+use super::bounds::output_too_large;
 use crate::analysis::{Reduction, Sets};
+use crate::diagnostic::Error;
 use crate::grammar::{Bnf, Grammar, RuleId, Symbol, TerminalId};
 use crate::limits;
 use crate::runtime::scanner::Token;
@@ -35,8 +37,9 @@ pub(crate) enum Action {
 }
 
 impl Trace {
-    /// `None` if its rows together would hold more symbols than the limit.
-    pub(crate) fn new(grammar: &Grammar, tokens: Vec<Token>) -> Option<Self> {
+    /// It fails if its rows together would hold more symbols than the limit.
+    pub(crate) fn new(grammar: &Grammar, tokens: Vec<Token>) -> Result<Self, Error> {
+        let limit = grammar.spellable(limits::OUTPUT_SYMBOLS);
         let bnf = Reduction::new(&grammar.bnf).bnf;
         let sets = Sets::new(&bnf);
         let mut stack = vec![
@@ -46,8 +49,8 @@ impl Trace {
         let (mut steps, mut position, mut size) = (Vec::new(), 0, 0);
         loop {
             size += stack.len() + tokens.len() - position + steps.len();
-            if size > limits::OUTPUT_SYMBOLS {
-                return None;
+            if size > limit {
+                return Err(output_too_large(limit));
             }
             let action = action(
                 &bnf,
@@ -64,7 +67,7 @@ impl Trace {
             match action {
                 Action::Expand(rule) => stack.extend(bnf[rule].rhs.iter().rev()),
                 Action::Match(terminal) => position += usize::from(terminal != TerminalId::END),
-                _ => return Some(Self { tokens, steps }),
+                _ => return Ok(Self { tokens, steps }),
             }
         }
     }

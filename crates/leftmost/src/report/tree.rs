@@ -85,12 +85,11 @@ impl Tree<'_> {
     }
 
     pub(crate) fn drawing(&self) -> Result<Drawing, Error> {
-        if self.tape.entries.len() > limits::DRAWN_NODES {
-            return Err(
-                Diagnostic::error("limit", say::tree_too_large(limits::DRAWN_NODES))
-                    .with_help(say::output_too_large_help())
-                    .into(),
-            );
+        let limit = self.grammar.spellable(limits::DRAWN_NODES);
+        if self.tape.entries.len() > limit {
+            return Err(Diagnostic::error("limit", say::tree_too_large(limit))
+                .with_help(say::output_too_large_help())
+                .into());
         }
         let mut nodes = Vec::new();
         let mut depth = 0;
@@ -137,9 +136,10 @@ impl Tree<'_> {
         speller: Speller,
         forms: bool,
     ) -> Result<(), Error> {
+        let limit = self.grammar.spellable(limits::OUTPUT_SYMBOLS);
         // Every node and token shows in some form.
-        if self.tape.entries.len() > limits::OUTPUT_SYMBOLS {
-            return Err(output_too_large());
+        if self.tape.entries.len() > limit {
+            return Err(output_too_large(limit));
         }
         let numbers: Vec<String> = self.derivation().iter().map(usize::to_string).collect();
         document.paragraph(say::rules_used(numbers.join(", ")));
@@ -164,8 +164,8 @@ impl Tree<'_> {
             };
             pending.extend(node.children().rev());
             size += 1 + done.len() + pending.len();
-            if size > limits::OUTPUT_SYMBOLS {
-                return Err(output_too_large());
+            if size > limit {
+                return Err(output_too_large(limit));
             }
             let rest = pending.iter().rev().map(spell);
             let form = spaced(done.iter().cloned().chain(rest));

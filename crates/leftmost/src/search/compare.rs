@@ -70,7 +70,8 @@ fn search(
         alphabet.plain(grammars[1], meter)?,
     ];
     let is_copy = is_renamed_copy(&sides);
-    let mut enumerate = |meter: &mut Meter| first_difference(&sides, checked_up_to, meter);
+    let longest = grammars.map(|grammar| grammar.spellable(limits::SAMPLE_LENGTH));
+    let mut enumerate = |meter: &mut Meter| first_difference(&sides, longest, checked_up_to, meter);
     if let Ok(finding) = meter.share(20, &mut enumerate) {
         return Ok(finding);
     }
@@ -89,6 +90,7 @@ fn search(
 
 fn first_difference(
     sides: &[Bnf; 2],
+    longest: [usize; 2],
     checked_up_to: &mut Option<usize>,
     meter: &mut Meter,
 ) -> Result<ComparisonFinding, Exhausted> {
@@ -106,7 +108,7 @@ fn first_difference(
     }
     if lengths[0] != lengths[1] {
         let sentence = shortest[side]
-            .sentence(&start, limits::SAMPLE_LENGTH)
+            .sentence(&start, longest[side])
             .ok_or(Exhausted)?;
         return Ok(ComparisonFinding::OnlyIn(side, sentence));
     }

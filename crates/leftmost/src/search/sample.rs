@@ -134,12 +134,15 @@ impl Sampler<'_> {
     }
 
     fn offer(&mut self, sentence: Word, meter: &mut Meter) -> Result<(), Exhausted> {
-        let names = typed_names(self.grammar, &sentence);
-        meter.spend(8 + 2 * sentence.len() + names.len() / 4)?;
+        let bytes: usize = sentence
+            .iter()
+            .map(|&id| self.grammar[id].name.len() + 1)
+            .sum();
+        meter.spend(8 + 2 * sentence.len() + bytes / 4)?;
         if let Some(parser) = &self.parser {
             meter.spend(20 * sentence.len())?;
             if !parser
-                .accepts(&Source::new("", names))
+                .accepts(&Source::new("", typed_names(self.grammar, &sentence)))
                 .map_err(|_| Exhausted)?
             {
                 return Ok(());

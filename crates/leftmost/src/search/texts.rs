@@ -1,11 +1,13 @@
 //! Text for a sentence, found in the lexer's automaton and checked by the scanner.
 
+use std::cell::Cell;
 use std::collections::VecDeque;
 
 use fastrand::Rng;
 
 use super::random::below;
 use crate::grammar::{Grammar, Reference, TerminalId, quoted};
+use crate::limits;
 use crate::runtime::scanner::{FINAL, Lexicon};
 
 /// The characters that tokens are made of, where there is a choice.
@@ -19,6 +21,8 @@ pub(super) struct Texts {
     choices: Vec<Vec<String>>,
     /// For each terminal, whether it is written as a literal, and so is always spelt that way.
     is_literal: Vec<bool>,
+    /// The bytes that texts may still take. A short regex can need a long text.
+    room: Cell<usize>,
 }
 
 /// The names of the terminals.
@@ -53,6 +57,7 @@ impl Texts {
         let mut texts = Self {
             choices: matches(&lexicon),
             is_literal: vec![false; grammar.terminals.len()],
+            room: Cell::new(limits::SAMPLE_BYTES),
             lexicon,
         };
         for id in grammar.bnf.terminals() {
@@ -72,6 +77,9 @@ impl Texts {
         sentence: &[TerminalId],
         mut random: Option<&mut Rng>,
     ) -> Option<String> {
+        let longest = |id: &TerminalId| self.choices[id.index()].iter().map(String::len).max();
+        let bytes = sentence.iter().filter_map(longest).sum();
+        self.room.set(self.room.get().checked_sub(bytes)?);
         let skipped = self.choices[usize::from(self.lexicon.invalid) + 1]
             .iter()
             .map(String::as_str);

@@ -52,7 +52,7 @@ pub(super) fn parse(request: &Request, grammar: &Grammar) -> Result<Value, Error
 
     let tokens = own.tokens(source.text());
     let trace = (tokens.len() <= MOST_TOKENS)
-        .then(|| Trace::new(grammar, tokens))
+        .then(|| Trace::new(grammar, tokens).ok())
         .flatten()
         .filter(|trace| trace.steps.len() <= MOST_STEPS);
     let last_action = trace

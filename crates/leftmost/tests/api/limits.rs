@@ -1,8 +1,8 @@
 //! Small grammars that ask for far more than their size.
 
 use leftmost::{
-    Engine, GenerateOptions, Generated, Grammar, ParseView, Parser, ParserOptions, ReadOptions,
-    Rewrite, Source, Transformation,
+    Budget, Comparison, Engine, GenerateOptions, Generated, Grammar, ParseView, Parser,
+    ParserOptions, ReadOptions, Rewrite, Sample, SampleOptions, Source, Transformation,
 };
 
 use crate::grammar;
@@ -138,4 +138,27 @@ fn a_rewrite_that_copies_long_names_too_often_is_refused() {
     assert!(inlined(8).unwrap().parse::<Grammar>().is_ok());
     assert!(inlined(16).unwrap_err().to_string().contains("read back"));
     assert!(inlined(18).unwrap_err().to_string().contains("written out"));
+}
+
+#[test]
+fn long_names_and_long_tokens_lower_the_limits_on_output() {
+    let name = "n".repeat(1000);
+    let names = grammar(&doubling(20, &format!("\"{name}\"")));
+    let mut options = SampleOptions::default();
+    options.count = 1;
+    assert_eq!(Sample::new(&names, &options).unwrap().is_found(), None);
+    let other = grammar(&doubling(21, "a"));
+    let comparison = Comparison::new(&names, &other, &Budget::new(100_000)).unwrap();
+    assert_eq!(comparison.is_equal(), None);
+
+    let tokens = grammar(&format!("s = {};\nT = /a{{2000}}/ ;", "T ".repeat(20_000)));
+    assert_eq!(Sample::new(&tokens, &options).unwrap().texts(), [None]);
+
+    let list = grammar(&format!("s = {name}* ; {name} = \"a\" ;"));
+    let parser = Parser::new(&list, &ParserOptions::default()).unwrap();
+    let parse = parser
+        .parse(&Source::new("input", "a".repeat(200_000)))
+        .unwrap();
+    let error = parse.tree().to_dot().unwrap_err().to_string();
+    assert!(error.contains("drawn only up to 268"), "{error}");
 }

@@ -9,6 +9,7 @@ use super::names::Names;
 use super::reasons::{self, Reasons};
 use crate::analysis::{Cause, Conflict, ConflictKind, Example, causes, conflicts, examples};
 use crate::grammar::{RuleId, TerminalId};
+use crate::limits;
 use crate::report::document::{Block, Document, Table};
 use crate::report::spell::ARROW;
 use crate::wording::listed;
@@ -33,7 +34,11 @@ pub(crate) fn section(document: &mut Document, check: &Check<'_>, names: &Names<
         .map(|cause| sample(cause, &conflicts))
         .collect();
     let explained = check.affordable_searches().min(shown.len());
-    let examples = examples(&check.reduction.bnf, &samples[..explained]);
+    let examples = examples(
+        &check.reduction.bnf,
+        &samples[..explained],
+        check.grammar.spellable(limits::EXAMPLE_STEPS),
+    );
     let reasons = Reasons::new(check, names);
     let most = if check.options.all_conflicts {
         usize::MAX

@@ -64,6 +64,7 @@ impl Serialize for Report<'_> {
         let examples = examples(
             &check.reduction.bnf,
             &Vec::from_iter(conflicts.iter().take(wanted)),
+            check.grammar.spellable(crate::limits::EXAMPLE_STEPS),
         );
         let conflict = |(index, conflict)| {
             self.conflict(

@@ -242,8 +242,8 @@ impl<'a> Check<'a> {
         let entries = sum(&TerminalSet::len);
         let message = if entries > limit {
             say::too_large_to_report(entries, limit)
-        } else if sum(&names) > limits::REPORT_BYTES {
-            say::too_long_to_report(limits::REPORT_BYTES >> 20)
+        } else if sum(&names) > limits::OUTPUT_BYTES {
+            say::too_long_to_report(limits::OUTPUT_BYTES >> 20)
         } else {
             return Ok(());
         };

@@ -5,7 +5,7 @@ use super::subject::Subject;
 use super::{Part, grammar};
 use crate::diagnostic::{Diagnostic, Error};
 use crate::limits;
-use crate::parse::{Action, Parse, Parser, ParserOptions, Trace, Tree, output_too_large};
+use crate::parse::{Action, Parse, Parser, ParserOptions, Trace, Tree};
 use crate::report::document::{Block, Document};
 use crate::report::spell::spaced;
 use crate::report::trace::ShownTrace;
@@ -74,7 +74,7 @@ fn trace(
     text: &str,
 ) -> Result<bool, Error> {
     let (grammar, names) = (subject.check.grammar, &subject.names);
-    let trace = Trace::new(grammar, parser.tokens(text)).ok_or_else(output_too_large)?;
+    let trace = Trace::new(grammar, parser.tokens(text))?;
     let shown = ShownTrace {
         trace: &trace,
         grammar,
