@@ -75,10 +75,12 @@ impl Dfa {
 
     /// Moore's refinement. It gives up on a DFA that would take too many rounds, which stays correct.
     fn minimised(self) -> Self {
+        /// What it costs to store and hash one state's signature, beyond its bytes.
+        const STATE_STEPS: usize = 32;
         let (_, bytes) = self.byte_classes();
         let mut blocks: Vec<u16> = self.accepts.clone();
         let mut count = 0;
-        for _ in 0..limits::LEXER_WORK / (self.rows.len() * bytes.len()) {
+        for _ in 0..limits::LEXER_WORK / (self.rows.len() * (bytes.len() + STATE_STEPS)) {
             let mut numbers: FxHashMap<Vec<u16>, u16> = FxHashMap::default();
             let refine = |(row, &block): (&[u16; 256], &u16)| {
                 let signature = bytes

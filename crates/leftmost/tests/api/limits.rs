@@ -162,3 +162,15 @@ fn long_names_and_long_tokens_lower_the_limits_on_output() {
     let error = parse.tree().to_dot().unwrap_err().to_string();
     assert!(error.contains("drawn only up to 268"), "{error}");
 }
+
+#[test]
+fn a_token_too_long_to_minimise_still_matches_exactly() {
+    let grammar = grammar("s = T ;\nT = /a{20000}/ ;");
+    let parser = Parser::new(&grammar, &ParserOptions::default()).unwrap();
+    let accepts = |count| {
+        parser
+            .accepts(&Source::new("input", "a".repeat(count)))
+            .unwrap()
+    };
+    assert_eq!([19_999, 20_000, 20_001].map(accepts), [false, true, false]);
+}
