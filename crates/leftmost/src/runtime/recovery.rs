@@ -241,7 +241,8 @@ impl<'a> Recovery<'a> {
         for back in self.places() {
             let (place, before) = (self.next - back, self.states[self.states.len() - 1 - back]);
             let can_drop = self.tokens[place].kind != END;
-            let mut edits = Vec::from_iter(can_drop.then_some((1, None, true, before)));
+            let mut edits = Vec::new();
+            edits.extend(can_drop.then_some((1, None, true, before)));
             for kind in 1..self.terminals {
                 let Some(state) = self.recogniser.advance(before, kind) else {
                     continue;

@@ -110,7 +110,7 @@ pub(crate) fn build(
     let mut tape = Tape::default();
     let mut next: Vec<u32> = Vec::new();
     let mut forests = vec![Forest::default()];
-    let mut pending = Vec::from_iter(derivation.next());
+    let mut pending: Vec<_> = derivation.next().into_iter().collect();
     while let Some(address) = pending.pop() {
         let step = steps[address as usize];
         pending.extend((step != Step::Return).then_some(address + 1));

@@ -94,7 +94,7 @@ fn rust() {
         "rust-program",
         Target::Rust,
         "program.rs",
-        Some("rustc --edition 2021 program.rs"),
+        Some("rustc program.rs"),
         "./program",
     );
 }
