@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use clap::builder::NonEmptyStringValueParser;
 use clap::{Args, ValueEnum};
-use leftmost::{Budget, Cells, Encoding, Grammar, Notation, ReadOptions, Symbols};
+use leftmost::{Budget, Encoding, Grammar, Notation, ReadOptions, Symbols};
 
 use crate::console::Console;
 use crate::input::{grammars_beside, read_grammar};
@@ -83,27 +83,6 @@ pub(crate) struct SearchArguments {
     pub(crate) budget: BudgetArguments,
 }
 
-#[derive(Args)]
-pub(crate) struct CellsArguments {
-    /// What the cells of the table show
-    #[arg(long, default_value = "numbers")]
-    cells: CellsName,
-}
-
-#[derive(Args)]
-pub(crate) struct EndMarkerArguments {
-    /// How to show the end of the input
-    #[arg(long, default_value = "$", value_name = "MARK", value_parser = NonEmptyStringValueParser::new())]
-    end_marker: String,
-}
-
-#[derive(Args)]
-pub(crate) struct StackArguments {
-    /// The side on which the trace has the top of the stack
-    #[arg(long, value_name = "SIDE", default_value = "left")]
-    stack_top: Side,
-}
-
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
 pub(crate) enum Format {
     Text,
@@ -124,39 +103,6 @@ enum NotationName {
 enum SymbolsName {
     Letters,
     Words,
-}
-
-#[derive(Clone, Copy, ValueEnum)]
-enum CellsName {
-    Numbers,
-    Rules,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
-enum Side {
-    Left,
-    Right,
-}
-
-impl CellsArguments {
-    pub(crate) fn shown(&self) -> Cells {
-        match self.cells {
-            CellsName::Numbers => Cells::Numbers,
-            CellsName::Rules => Cells::Rules,
-        }
-    }
-}
-
-impl EndMarkerArguments {
-    pub(crate) fn shown(&self) -> String {
-        self.end_marker.clone()
-    }
-}
-
-impl StackArguments {
-    pub(crate) fn top_on_right(&self) -> bool {
-        self.stack_top == Side::Right
-    }
 }
 
 impl GrammarArguments {

@@ -2,7 +2,7 @@
 
 use std::io::{self, BufWriter, ErrorKind, IsTerminal, Write};
 
-use leftmost::{Diagnostic, Document, Error, Language, RenderOptions};
+use leftmost::{Conventions, Diagnostic, Document, Error, Language, RenderOptions};
 
 use crate::outcome::Failure;
 use crate::{messages, snippet};
@@ -12,13 +12,18 @@ const UNSEEN_WIDTH: usize = 120;
 
 pub(crate) struct Console {
     pub(crate) language: Language,
+    pub(crate) conventions: Conventions,
     /// A command prints no result when this is set, and skips the work for it.
     pub(crate) quiet: bool,
 }
 
 impl Console {
     pub(crate) fn new(language: Language, quiet: bool) -> Self {
-        Self { language, quiet }
+        Self {
+            language,
+            conventions: Conventions::default(),
+            quiet,
+        }
     }
 
     /// Writes a result. A closed pipe is no failure: the command keeps its exit status.

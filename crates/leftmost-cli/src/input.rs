@@ -5,7 +5,7 @@ use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, PoisonError};
 
-use leftmost::{Encoding, Grammar, Loader, Source};
+use leftmost::{Encoding, Exercise, Grammar, Loader, Source};
 
 use crate::messages::{self, Message};
 
@@ -60,6 +60,11 @@ pub(crate) fn read_source(
         Some(encoding) => Source::decode_as(name, bytes, encoding),
         None => Source::decode(name, bytes),
     })
+}
+
+/// Reads conventions, a marking scheme or a list of students.
+pub(crate) fn read_settings(path: &Path) -> Result<Source, Message> {
+    read_source(path, Exercise::MAX_SHEET_BYTES, None)
 }
 
 /// The name and the bytes of a file, or of standard input for `-`, of at most `limit` bytes.

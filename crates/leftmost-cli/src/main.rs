@@ -3,6 +3,7 @@
 mod arguments;
 mod commands;
 mod console;
+mod conventions;
 mod french;
 mod input;
 mod language;
@@ -20,6 +21,7 @@ use clap::{CommandFactory, Parser};
 use crate::arguments::GlobalArguments;
 use crate::commands::Command;
 use crate::console::Console;
+use crate::conventions::ConventionArguments;
 
 /// An LL(1) grammar workbench and parser generator.
 #[derive(Parser)]
@@ -38,6 +40,8 @@ struct Cli {
     command: Command,
     #[command(flatten)]
     global: GlobalArguments,
+    #[command(flatten)]
+    conventions: ConventionArguments,
 }
 
 fn main() -> ExitCode {
@@ -48,8 +52,15 @@ fn main() -> ExitCode {
         }
         error.exit()
     });
-    let console = Console::new(language::language(cli.global.lang), cli.global.quiet);
-    let status = cli.command.run(&console).unwrap_or_else(|failure| {
+    let mut console = Console::new(language::language(cli.global.lang), cli.global.quiet);
+    let outcome = cli.conventions.load().and_then(|conventions| {
+        if let (None, Some(language)) = (cli.global.lang, conventions.language) {
+            console.language = language;
+        }
+        console.conventions = conventions;
+        cli.command.run(&console)
+    });
+    let status = outcome.unwrap_or_else(|failure| {
         console.report_failure(&failure);
         outcome::Status::CouldNotRun
     });

@@ -4,8 +4,8 @@ use std::fs;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-use clap::Args;
-use leftmost::RenderOptions;
+use clap::{Args, ValueEnum};
+use leftmost::{Document, RenderOptions};
 
 use crate::console::Console;
 use crate::input::is_input;
@@ -19,7 +19,68 @@ pub(crate) struct OutputArguments {
     output: Option<PathBuf>,
 }
 
+/// Where a document goes, and in which format.
+#[derive(Args)]
+pub(crate) struct DocumentArguments {
+    /// The form of the result [default: that of the file's extension, else text]
+    #[arg(long)]
+    format: Option<DocumentFormat>,
+    /// Write LaTeX or HTML that goes inside another document
+    #[arg(long)]
+    fragment: bool,
+    #[command(flatten)]
+    pub(crate) output: OutputArguments,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub(crate) enum DocumentFormat {
+    Text,
+    Markdown,
+    Latex,
+    Html,
+}
+
+impl DocumentFormat {
+    pub(crate) fn render(self, document: &Document, options: &RenderOptions) -> String {
+        match self {
+            Self::Text => document.to_text(options),
+            Self::Markdown => document.to_markdown(options),
+            Self::Latex => document.to_latex(options),
+            Self::Html => document.to_html(options),
+        }
+    }
+}
+
+impl DocumentArguments {
+    pub(crate) fn format(&self) -> DocumentFormat {
+        self.format.unwrap_or(self.output.document_format())
+    }
+
+    pub(crate) fn write(&self, document: &Document, console: &Console) -> Result<(), Failure> {
+        let mut options = self.output.render_options(console);
+        options.fragment = self.fragment;
+        self.output
+            .deliver(console, || Ok(self.format().render(document, &options)))
+    }
+}
+
 impl OutputArguments {
+    /// The extension of the file to write, in small letters.
+    pub(crate) fn extension(&self) -> String {
+        let extension = self.path().and_then(|path| path.extension()?.to_str());
+        extension.unwrap_or_default().to_ascii_lowercase()
+    }
+
+    /// The format that the file's extension calls for.
+    pub(crate) fn document_format(&self) -> DocumentFormat {
+        match &*self.extension() {
+            "md" | "markdown" => DocumentFormat::Markdown,
+            "tex" => DocumentFormat::Latex,
+            "html" | "htm" => DocumentFormat::Html,
+            _ => DocumentFormat::Text,
+        }
+    }
+
     /// The file to write. `-` is standard output.
     pub(crate) fn path(&self) -> Option<&Path> {
         self.output
@@ -47,15 +108,22 @@ impl OutputArguments {
                 console.print(&result()?)
             };
         };
-        let name = path.display().to_string();
-        // Through a link, it is the file linked to that is replaced.
-        let target = path.canonicalize().unwrap_or_else(|_| path.to_owned());
-        if is_input(&target) {
-            return Err(messages::would_overwrite(&name).into());
-        }
-        replace(&target, &result()?)
-            .map_err(|error| messages::cannot_write_file(&name, &error).into())
+        write_file(path, result)
     }
+}
+
+/// Makes the result and writes it, unless `path` is an input.
+pub(crate) fn write_file(
+    path: &Path,
+    result: impl FnOnce() -> Result<String, leftmost::Error>,
+) -> Result<(), Failure> {
+    let name = path.display().to_string();
+    // Through a link, it is the file linked to that is replaced.
+    let target = path.canonicalize().unwrap_or_else(|_| path.to_owned());
+    if is_input(&target) {
+        return Err(messages::would_overwrite(&name).into());
+    }
+    replace(&target, &result()?).map_err(|error| messages::cannot_write_file(&name, &error).into())
 }
 
 fn replace(target: &Path, text: &str) -> io::Result<()> {

@@ -74,4 +74,11 @@ crate::text::phrases! {
         "pour garder un mot entier, mettez-le entre guillemets ou utilisez `--symbols words`";
     kept_whole_help() => "for several symbols, put spaces between them or use `--symbols letters`",
         "pour plusieurs symboles, séparez-les par des espaces ou utilisez `--symbols letters`";
+
+    automaton_too_large_help() => "raise `--budget`; `--method lalr` has fewer states than `--method lr1`",
+        "augmentez `--budget` ; `--method lalr` a moins d'états que `--method lr1`";
+    states_left_out(limit) => "The item sets and the table are left out above {limit} states; `--all-tables` shows them.",
+        "Les ensembles d'items et la table sont omis au-delà de {limit} états ; `--all-tables` les affiche.";
+    all_tables_shows_all() => "`--all-tables` shows them all.", "`--all-tables` les affiche tous.";
+    drawing_too_large_help() => "`--format dot` writes it for Graphviz", "`--format dot` l'écrit pour Graphviz";
 }

@@ -41,7 +41,11 @@ mod generate;
 pub mod build;
 
 #[cfg(feature = "full")]
+mod conventions;
+#[cfg(feature = "full")]
 mod parse;
+#[cfg(feature = "full")]
+mod settings;
 
 #[cfg(feature = "full")]
 mod check;
@@ -64,8 +68,9 @@ pub use generate::{GenerateOptions, ParserStyle, Target};
 // What is exported is compiled, so a build script is given nothing more.
 #[cfg(feature = "full")]
 pub use {
-    analysis::ConflictKind,
-    check::{Cells, Check, CheckOptions, Conflict, ParsingTable, Terminals},
+    analysis::{ConflictKind, lr::LrMethod},
+    check::{Check, CheckOptions, Conflict, ParsingTable, Terminals},
+    conventions::{Cells, Conventions, Epsilon},
     diagnostic::{Diagnostic, Error, Location, Severity},
     generate::Generated,
     grammar::{Grammar, Nonterminal, Notation, Rule, Symbol, Terminal},
@@ -77,9 +82,12 @@ pub use {
     },
     parse::{Engine, EngineChoice, Node, Parse, Parser, ParserOptions, Tree},
     present::{Document, ParseView, RenderOptions},
-    present::{Epsilon, ExplainOptions, Explanation, Part, Why},
+    present::{ExplainOptions, Explanation, Part, Why},
     rewrite::{Conversion, Rewrite, Transformation},
-    search::{Ambiguity, Comparison, Fix, Lookahead, LookaheadOptions, Sample, SampleOptions},
+    search::{
+        Ambiguity, Comparison, Fix, Lookahead, LookaheadOptions, Lr, LrOptions, Sample,
+        SampleOptions,
+    },
     source::{Encoding, Source},
     text::{Language, Text, printable},
 };

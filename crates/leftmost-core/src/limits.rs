@@ -108,3 +108,13 @@ pub(crate) const EXPLAINED_TERMINALS: usize = 99;
 pub(crate) const EXPLAINED_TOKENS: usize = 200;
 /// Bytes in the name of an item, such as `FIRST(A b)`.
 pub(crate) const QUERY_BYTES: usize = 2000;
+/// Bytes in a file of conventions, a marking scheme or a list of students.
+pub(crate) const SETTINGS_BYTES: usize = 1 << 20;
+/// How many times the search budget an LR automaton may take.
+pub(crate) const LR_BUDGETS: u64 = 5;
+/// States of an LR automaton that is drawn, or that a worked solution goes through.
+pub(crate) const DRAWN_STATES: usize = 300;
+/// Tokens in a word that an answer sheet asks about.
+pub(crate) const ASKED_TOKENS: usize = 40;
+/// Students in a class.
+pub(crate) const STUDENTS: usize = 1000;

@@ -85,7 +85,7 @@ const french = {
   undo: "Annuler",
   rewrite: "Transformation",
   apply: "Appliquer",
-  leftRecursion: "Éliminer la récursivité à gauche",
+  leftRecursion: "Éliminer la récursivité gauche",
   leftFactor: "Factoriser à gauche",
   reduce: "Retirer les symboles inutiles",
   epsilonRules: "Éliminer les ε-règles",

@@ -30,7 +30,7 @@ pub(crate) fn run(Arguments { grammar, search }: &Arguments, console: &Console) 
     search.print(
         console,
         || ambiguity.to_json(),
-        || console.print_document(&ambiguity.document()?),
+        || console.print_document(&ambiguity.document_in(&console.conventions)?),
     )?;
     Ok(ambiguity
         .is_ambiguous()

@@ -6,8 +6,7 @@ use clap::Args;
 use leftmost::{Budget, Check, CheckOptions};
 
 use crate::arguments::{
-    BudgetArguments, CellsArguments, EndMarkerArguments, Format, FormatArguments, GrammarArguments,
-    UselessArguments,
+    BudgetArguments, Format, FormatArguments, GrammarArguments, UselessArguments,
 };
 use crate::console::Console;
 use crate::outcome::{Outcome, Status};
@@ -24,10 +23,6 @@ With --deterministic: 0 yes, 1 the general engine is needed, 3 the budget ran ou
 pub(crate) struct Arguments {
     #[command(flatten)]
     form: FormatArguments,
-    #[command(flatten)]
-    cells: CellsArguments,
-    #[command(flatten)]
-    end_marker: EndMarkerArguments,
     #[command(flatten)]
     useless: UselessArguments,
     /// Show every conflict, however many there are
@@ -50,7 +45,7 @@ pub(crate) fn run(arguments: &Arguments, console: &Console) -> Outcome {
     let grammar = ManuallyDrop::new(arguments.grammar.load(console)?);
     let needs_engine = arguments.deterministic || !console.quiet;
     let (check, mut findings) = arguments.budget.run(console, |budget| {
-        let check = ManuallyDrop::new(Check::new(&grammar, &arguments.options(budget))?);
+        let check = ManuallyDrop::new(Check::new(&grammar, &arguments.options(budget, console))?);
         let findings = if needs_engine {
             check.engine_diagnostics()
         } else {
@@ -77,14 +72,12 @@ pub(crate) fn run(arguments: &Arguments, console: &Console) -> Outcome {
 }
 
 impl Arguments {
-    fn options(&self, budget: &Budget) -> CheckOptions {
-        let mut options = CheckOptions::default();
+    fn options(&self, budget: &Budget, console: &Console) -> CheckOptions {
+        let mut options = CheckOptions::from(&console.conventions);
         options.budget = budget.clone();
         options.keep_useless = self.useless.keep_useless;
-        options.end_marker = self.end_marker.shown();
         options.all_conflicts = self.all_conflicts;
         options.all_tables = self.all_tables;
-        options.cells = self.cells.shown();
         options
     }
 }

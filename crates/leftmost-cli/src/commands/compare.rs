@@ -52,7 +52,7 @@ pub(crate) fn run(
     search.print(
         console,
         || comparison.to_json(),
-        || console.print_document(&comparison.document()?),
+        || console.print_document(&comparison.document_in(&console.conventions)?),
     )?;
     Ok(comparison.is_equal().into())
 }

@@ -1,16 +1,14 @@
 //! `leftmost explain`.
 
+use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use clap::{Args, ValueEnum};
-use leftmost::{Budget, Document, Epsilon, ExplainOptions, Explanation, Part, Why};
+use leftmost::{Budget, ExplainOptions, Explanation, LrMethod, Part, Why};
 
-use crate::arguments::{
-    BudgetArguments, CellsArguments, EndMarkerArguments, GrammarArguments, StackArguments,
-    UselessArguments,
-};
+use super::lr::MethodName;
+use crate::arguments::{BudgetArguments, GrammarArguments, UselessArguments};
 use crate::console::Console;
-use crate::outcome::{Failure, Outcome, Status};
-use crate::output::OutputArguments;
+use crate::outcome::{Outcome, Status};
+use crate::output::DocumentArguments;
 
 /// Write a worked solution, or say why a terminal is in a set
 #[derive(Args)]
@@ -34,23 +32,11 @@ pub(crate) struct Arguments {
     /// Answer one question: FIRST(A), FOLLOW(A) or PREDICT(3), each with a terminal; NULLABLE(A); M[A, a]
     #[arg(long, num_args = 1..=2, value_names = ["ITEM", "TERMINAL"], conflicts_with_all = ["only", "text"], action = clap::ArgAction::Set)]
     why: Vec<String>,
-    /// The form of the result [default: that of the file's extension, else text]
+    /// Add the parts on LR parsing, by this method
     #[arg(long)]
-    format: Option<Format>,
-    /// Write LaTeX or HTML that goes inside another document
-    #[arg(long)]
-    fragment: bool,
+    method: Option<MethodName>,
     #[command(flatten)]
-    output: OutputArguments,
-    /// Whether ε is a member of FIRST, or nullable symbols are kept apart
-    #[arg(long, default_value = "nullable")]
-    epsilon: EpsilonName,
-    #[command(flatten)]
-    end_marker: EndMarkerArguments,
-    #[command(flatten)]
-    stack: StackArguments,
-    #[command(flatten)]
-    cells: CellsArguments,
+    output: DocumentArguments,
     #[command(flatten)]
     useless: UselessArguments,
     #[command(flatten)]
@@ -59,75 +45,37 @@ pub(crate) struct Arguments {
     grammar: GrammarArguments,
 }
 
-#[derive(Clone, Copy, ValueEnum)]
-enum Format {
-    Text,
-    Markdown,
-    Latex,
-    Html,
-}
-
-#[derive(Clone, Copy, ValueEnum)]
-enum EpsilonName {
-    First,
-    Nullable,
-}
-
 pub(crate) fn run(arguments: &Arguments, console: &Console) -> Outcome {
     let grammar = arguments.grammar.load(console)?;
     if let [question, member @ ..] = &arguments.why[..] {
-        let options = arguments.options(&Budget::default());
+        let options = arguments.options(&Budget::default(), console);
         let why = Why::new(
             &grammar,
             question,
             member.first().map(String::as_str),
             &options,
         )?;
-        arguments.write(&why.document()?, console)?;
+        arguments.output.write(&why.document()?, console)?;
         return Ok(Status::from(why.holds()));
     }
     let solution = arguments.budget.run(console, |budget| {
-        Explanation::new(&grammar, &arguments.options(budget))
+        Explanation::new(&grammar, &arguments.options(budget, console))
     })?;
     console.report(solution.diagnostics());
-    arguments.write(&solution.document()?, console)?;
+    arguments.output.write(&solution.document()?, console)?;
     Ok(Status::Yes)
 }
 
 impl Arguments {
-    fn options(&self, budget: &Budget) -> ExplainOptions {
-        let mut options = ExplainOptions::default();
+    fn options(&self, budget: &Budget, console: &Console) -> ExplainOptions {
+        let mut options = ExplainOptions::from(&console.conventions);
         options.only.clone_from(&self.only);
         options.text.clone_from(&self.text);
         options.tokens = self.tokens;
-        options.epsilon = match self.epsilon {
-            EpsilonName::First => Epsilon::First,
-            EpsilonName::Nullable => Epsilon::Nullable,
-        };
-        options.end_marker = self.end_marker.shown();
-        options.top_on_right = self.stack.top_on_right();
-        options.cells = self.cells.shown();
+        options.method = self.method.map(LrMethod::from);
         options.keep_useless = self.useless.keep_useless;
         options.budget = budget.clone();
         options
-    }
-
-    fn write(&self, document: &Document, console: &Console) -> Result<(), Failure> {
-        let path = self.output.path();
-        let mut options = self.output.render_options(console);
-        options.fragment = self.fragment;
-        let extension = path
-            .and_then(|path| path.extension()?.to_str())
-            .map(str::to_ascii_lowercase);
-        let render = || match (self.format, extension.as_deref()) {
-            (Some(Format::Markdown), _) | (None, Some("md" | "markdown")) => {
-                document.to_markdown(&options)
-            }
-            (Some(Format::Latex), _) | (None, Some("tex")) => document.to_latex(&options),
-            (Some(Format::Html), _) | (None, Some("html" | "htm")) => document.to_html(&options),
-            _ => document.to_text(&options),
-        };
-        self.output.deliver(console, || Ok(render()))
     }
 }
 

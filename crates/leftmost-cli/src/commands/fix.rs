@@ -39,7 +39,7 @@ pub(crate) fn run(arguments: &Arguments, console: &Console) -> Outcome {
         .deliver(console, || match arguments.form.format {
             Format::Json => Ok(fix.to_json()? + "\n"),
             Format::Text => {
-                console.narrate(|| fix.document())?;
+                console.narrate(|| fix.document_in(&console.conventions))?;
                 fix.grammar().to_text()
             }
         })?;

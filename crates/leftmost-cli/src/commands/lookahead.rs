@@ -43,7 +43,7 @@ pub(crate) fn run(arguments: &Arguments, console: &Console) -> Outcome {
     search.print(
         console,
         || lookahead.to_json(),
-        || console.print_document(&lookahead.document()?),
+        || console.print_document(&lookahead.document_in(&console.conventions)?),
     )?;
     Ok(lookahead.is_ll().into())
 }

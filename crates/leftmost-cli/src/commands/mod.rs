@@ -10,6 +10,7 @@ mod fix;
 mod generate;
 mod grade;
 mod lookahead;
+mod lr;
 mod man;
 mod parse;
 mod sample;
@@ -30,6 +31,7 @@ pub(crate) enum Command {
     Transform(transform::Arguments),
     Fix(fix::Arguments),
     Lookahead(lookahead::Arguments),
+    Lr(lr::Arguments),
     Ambiguity(ambiguity::Arguments),
     Compare(compare::Arguments),
     Sample(sample::Arguments),
@@ -58,6 +60,7 @@ impl Command {
             Self::Man(_) => man::run(console),
             Self::Fix(arguments) => fix::run(arguments, console),
             Self::Lookahead(arguments) => lookahead::run(arguments, console),
+            Self::Lr(arguments) => lr::run(arguments, console),
             Self::Ambiguity(arguments) => ambiguity::run(arguments, console),
             Self::Compare(arguments) => compare::run(arguments, console),
             Self::Sample(arguments) => sample::run(arguments, console),

@@ -9,7 +9,7 @@ use leftmost::{
 };
 use rayon::prelude::*;
 
-use crate::arguments::{BudgetArguments, EndMarkerArguments, GrammarArguments, StackArguments};
+use crate::arguments::{BudgetArguments, GrammarArguments};
 use crate::console::Console;
 use crate::input::{ensure_one_standard_input, read_source};
 use crate::messages;
@@ -63,10 +63,6 @@ pub(crate) struct Arguments {
     /// Show up to N trees of an ambiguous input, with the general engine
     #[arg(long, value_name = "N", default_value_t = 1, value_parser = clap::value_parser!(u8).range(1..=100))]
     trees: u8,
-    #[command(flatten)]
-    end_marker: EndMarkerArguments,
-    #[command(flatten)]
-    stack: StackArguments,
     #[command(flatten)]
     budget: BudgetArguments,
 }
@@ -264,10 +260,10 @@ impl Arguments {
         parse: &'a Parse,
         console: &Console,
     ) -> Result<Box<dyn Display + 'a>, leftmost::Error> {
-        let mut view = ParseView::default();
+        let mut view = ParseView::from(&console.conventions);
         (view.trace, view.derivation, view.tree, view.file) =
             (self.trace, self.derivation, self.tree, self.files.len() > 1);
-        (view.end_marker, view.top_on_right) = (self.end_marker.shown(), self.stack.top_on_right());
+
         view.places = self.places;
         let trees = parse.trees().iter();
         let mut text = match self.format {

@@ -38,6 +38,12 @@ pub(crate) struct Arguments {
     /// Factor out the prefixes that alternatives share
     #[arg(long)]
     left_factor: bool,
+    /// Put the grammar in Chomsky's normal form: A -> B C or A -> a
+    #[arg(long, conflicts_with = "greibach")]
+    chomsky: bool,
+    /// Put the grammar in Greibach's normal form: A -> a B C …
+    #[arg(long)]
+    greibach: bool,
     /// Write the grammar in this notation [default: textbook for a textbook grammar, else leftmost]
     #[arg(long, value_name = "NOTATION")]
     to: Option<Written>,
@@ -65,6 +71,8 @@ pub(crate) fn run(arguments: &Arguments, console: &Console) -> Outcome {
             Transformation::RemoveLeftRecursion,
         ),
         (arguments.left_factor, Transformation::LeftFactor),
+        (arguments.chomsky, Transformation::Chomsky),
+        (arguments.greibach, Transformation::Greibach),
     ];
     let mut transformations = Vec::from_iter(arguments.reduce.then_some(Transformation::Reduce));
     transformations.extend(arguments.inline.iter().cloned().map(Transformation::Inline));
@@ -81,7 +89,7 @@ pub(crate) fn run(arguments: &Arguments, console: &Console) -> Outcome {
             Format::Json => Ok(rewrite.to_json()? + "\n"),
             Format::Text => {
                 if !transformations.is_empty() {
-                    console.narrate(|| rewrite.document())?;
+                    console.narrate(|| rewrite.document_in(&console.conventions))?;
                 }
                 let notation = match arguments.to {
                     Some(Written::Textbook) => Notation::Textbook,

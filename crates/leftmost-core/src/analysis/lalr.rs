@@ -52,6 +52,24 @@ pub(crate) struct LrConflict {
     pub(crate) is_shifted: bool,
 }
 
+/// How the precedence declarations settle a reduction against a shift.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Preference {
+    Shift,
+    Reduce,
+    Neither,
+}
+
+/// `None` unless both the rule and the terminal have a level.
+pub(super) fn preference(grammar: &Grammar, rule: RuleId, next: TerminalId) -> Option<Preference> {
+    let (own, other) = (grammar.yacc_level(rule)?, grammar[next].level?);
+    Some(match (own.cmp(&other), grammar.levels[own].associativity) {
+        (Ordering::Less, _) | (Ordering::Equal, Associativity::Right) => Preference::Shift,
+        (Ordering::Equal, Associativity::None) => Preference::Neither,
+        _ => Preference::Reduce,
+    })
+}
+
 /// A rule, and how many of its symbols have been read.
 type LrItem = (RuleId, usize);
 
@@ -115,14 +133,11 @@ impl Lalr {
             if !lookaheads.contains(next) {
                 continue;
             }
-            if let (Some(_), Some(own), Some(other)) =
-                (shift, grammar.yacc_level(rule), grammar[next].level)
-            {
-                match (own.cmp(&other), grammar.levels[own].associativity) {
-                    (Ordering::Less, _) | (Ordering::Equal, Associativity::Right) => continue,
-                    (Ordering::Equal, Associativity::None) => return LrAction::Fail,
-                    _ => shift = None,
-                }
+            match shift.and_then(|_| preference(grammar, rule, next)) {
+                Some(Preference::Shift) => continue,
+                Some(Preference::Neither) => return LrAction::Fail,
+                Some(Preference::Reduce) => shift = None,
+                None => {}
             }
             rules.push(rule);
         }

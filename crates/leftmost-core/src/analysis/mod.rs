@@ -21,6 +21,8 @@ mod follow;
 mod inclusions;
 mod lalr;
 mod left_recursion;
+#[cfg(feature = "full")]
+pub(crate) mod lr;
 mod nullable;
 mod predict;
 mod reduction;

@@ -13,7 +13,7 @@ mod useless;
 
 pub(crate) use conflicts::ALWAYS_EXPLAINED;
 pub use conflicts::Conflict;
-pub use options::{Cells, CheckOptions};
+pub use options::CheckOptions;
 pub use sets::Terminals;
 pub use table::ParsingTable;
 
@@ -25,7 +25,7 @@ use crate::analysis::{
 use crate::diagnostic::{Diagnostic, Error};
 use crate::grammar::{Bnf, Grammar, Nonterminal, NonterminalId, Rule};
 use crate::plan::{Findings, Obstacle};
-use useless::useless_symbols;
+pub(crate) use useless::useless_symbols;
 
 /// The LL(1) analysis of a grammar.
 ///

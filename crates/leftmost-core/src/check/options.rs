@@ -1,6 +1,7 @@
 //! The options of `check`.
 
 use crate::budget::Budget;
+use crate::conventions::{Cells, Conventions, Epsilon};
 use crate::grammar::spell::END_MARKER;
 
 /// What to analyse and how to show it.
@@ -13,6 +14,8 @@ pub struct CheckOptions {
     pub end_marker: String,
     /// What a document shows in the cells of the table.
     pub cells: Cells,
+    /// Whether a document puts ε in FIRST. JSON never does.
+    pub epsilon: Epsilon,
     /// Show every cause of conflict, however many there are.
     pub all_conflicts: bool,
     /// Show the sets and the table even for a large grammar.
@@ -21,26 +24,27 @@ pub struct CheckOptions {
     pub budget: Budget,
 }
 
-/// What the cells of a parsing table show.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Cells {
-    /// The numbers of the rules.
-    #[default]
-    Numbers,
-    /// The rules themselves.
-    Rules,
-}
-
 impl Default for CheckOptions {
     fn default() -> Self {
         Self {
             keep_useless: false,
             end_marker: END_MARKER.to_owned(),
             cells: Cells::default(),
+            epsilon: Epsilon::default(),
             all_conflicts: false,
             all_tables: false,
             budget: Budget::default(),
+        }
+    }
+}
+
+impl From<&Conventions> for CheckOptions {
+    fn from(conventions: &Conventions) -> Self {
+        Self {
+            end_marker: conventions.end_marker.clone(),
+            cells: conventions.cells,
+            epsilon: conventions.epsilon,
+            ..Self::default()
         }
     }
 }

@@ -7,7 +7,7 @@ use crate::limits;
 use crate::text::Text;
 use crate::wording::check as say;
 
-pub(super) fn useless_symbols(grammar: &Grammar, reduction: &Reduction) -> Vec<Diagnostic> {
+pub(crate) fn useless_symbols(grammar: &Grammar, reduction: &Reduction) -> Vec<Diagnostic> {
     let start = grammar.bnf.start();
     let name = |id: NonterminalId| Text::from(&grammar[id].name);
     let others = Vec::from_iter(

@@ -161,7 +161,7 @@ pub(super) fn function_words(grammar: &Grammar, function: &Function) -> NamePart
         _ if is_whole(grammar, function) => None,
         Purpose::Original => Some("group"),
         Purpose::Tail => Some("tail"),
-        Purpose::Rest => Some("rest"),
+        Purpose::Rest | Purpose::Pair | Purpose::Terminal(_) => Some("rest"),
         Purpose::NonEmpty => Some("nonempty"),
         Purpose::Operand => Some("operand"),
         Purpose::Primary => Some("primary"),

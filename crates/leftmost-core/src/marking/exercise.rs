@@ -14,7 +14,7 @@ use crate::grammar::{Bnf, Grammar, NonterminalId, SymbolId};
 use crate::limits;
 use crate::notation::{Query, QueryReader};
 use crate::present::{Names, cell_question};
-use crate::rewrite::repaired;
+use crate::rewrite::{Means, repaired};
 use crate::text::Text;
 use crate::wording::{self, check, marking as say};
 
@@ -133,7 +133,7 @@ impl<'g> Exercise<'g> {
             if self.check.is_ll1() {
                 return None;
             }
-            let repair = repaired(self.grammar, &mut self.budget.meter()).ok()?;
+            let repair = repaired(self.grammar, Means::All, &mut self.budget.meter()).ok()?;
             repair
                 .is_ll1
                 .then(|| repair.rewrite.grammar().to_text().ok())?

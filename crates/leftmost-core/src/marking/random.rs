@@ -8,7 +8,7 @@ use crate::analysis::{CauseKind, LeftRecursion, Reduction, Sets, causes, conflic
 use crate::budget::Budget;
 use crate::grammar::{Bnf, Grammar, NonterminalId, Production, SymbolId, TerminalId};
 use crate::notation::ReadOptions;
-use crate::rewrite::repaired;
+use crate::rewrite::{Means, repaired};
 use crate::source::Source;
 
 const NONTERMINALS: [char; 4] = ['S', 'A', 'B', 'C'];
@@ -126,7 +126,12 @@ fn is_sensible(bnf: &Bnf) -> bool {
 
 fn has_short_repair(text: &str) -> bool {
     Grammar::read(&Source::new("", text), &ReadOptions::default()).is_ok_and(|grammar| {
-        repaired(&grammar, &mut Budget::new(REPAIR_STEPS).meter()).is_ok_and(|repair| {
+        repaired(
+            &grammar,
+            Means::Textbook,
+            &mut Budget::new(REPAIR_STEPS).meter(),
+        )
+        .is_ok_and(|repair| {
             repair.is_ll1 && repair.rewrite.grammar().written.len() <= MOST_REPAIRED_RULES
         })
     })

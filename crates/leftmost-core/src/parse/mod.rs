@@ -25,6 +25,7 @@ pub use profile::{ChoiceCost, Profile};
 pub use result::Parse;
 pub use syntax_error::SyntaxError;
 pub use token::Token;
+pub(crate) use token::terminal_of;
 pub use trace::{Trace, TraceAction, TraceStep};
 pub use tree::{Node, Tree};
 

@@ -65,7 +65,7 @@ impl fmt::Debug for Token<'_> {
     }
 }
 
-pub(super) fn terminal_of(grammar: &Grammar, token: RawToken) -> Option<TerminalId> {
+pub(crate) fn terminal_of(grammar: &Grammar, token: RawToken) -> Option<TerminalId> {
     let kind = usize::from(token.kind);
     (kind < grammar.terminals.len()).then(|| TerminalId::new(kind))
 }

@@ -94,7 +94,8 @@ impl<'g> Trace<'g> {
 }
 
 impl<'t> TraceStep<'t> {
-    /// The stack before the action, from its top down to the end marker.
+    /// The stack before the action, from its top down. The end marker is at the bottom, unless the rules
+    /// are still to put it there, as `S → E $` does.
     pub fn stack(
         &self,
     ) -> impl ExactSizeIterator<Item = Symbol<'t>> + DoubleEndedIterator + use<'t> {

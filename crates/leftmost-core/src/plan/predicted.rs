@@ -34,10 +34,12 @@ pub(crate) fn predicted_plan(grammar: &Grammar, meter: &mut Meter) -> Result<Pla
         journal,
         ..
     } = Form::new(scheme).without_left_recursion(Method::LeftCorners, meter)?;
-    drops_trees |= journal
-        .steps
-        .iter()
-        .any(|step| matches!(step.change, Change::RepeatedLoop | Change::SplitEmpty));
+    drops_trees |= journal.steps.iter().any(|step| {
+        matches!(
+            step.change,
+            Change::RepeatedLoop | Change::SplitEmpty | Change::NonEmpty(_)
+        )
+    });
     if loops_at_end(&scheme) {
         return Err(Obstacle::InnerEndMarker);
     }

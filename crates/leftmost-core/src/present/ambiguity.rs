@@ -5,28 +5,36 @@ use serde_json::json;
 use super::audience::Audience;
 use super::document::{Block, Document};
 use super::search::undecided;
+use crate::conventions::Conventions;
 use crate::diagnostic::Error;
 use crate::grammar::spell::Speller;
 use crate::parse::Tree;
 use crate::search::Ambiguity;
 use crate::search::{AmbiguityFinding, Unambiguous};
 use crate::text::Text;
-use crate::wording::{parse::tree_number, search as say};
+use crate::wording::search as say;
 
 impl Ambiguity<'_> {
     /// The two trees and the verdict. It fails if a tree is too large to draw.
     pub fn document(&self) -> Result<Document, Error> {
-        self.document_for(Audience::User)
+        self.document_in(&Conventions::default())
+    }
+
+    /// The same in a course's conventions.
+    pub fn document_in(&self, conventions: &Conventions) -> Result<Document, Error> {
+        self.document_for(Audience::User(&conventions.end_marker))
     }
 
     pub(super) fn document_for(&self, audience: Audience) -> Result<Document, Error> {
         let speller = audience.speller(self.grammar);
         let mut document = Document::default();
-        for (index, tree) in self.trees().iter().enumerate() {
-            document.section(tree_number(index + 1));
-            document.push(Block::Tree(tree.drawing()?));
-            tree.write_derivation(&mut document, speller, false)?;
+        let mut trees = Vec::new();
+        for (number, tree) in (1_usize..).zip(self.trees()) {
+            trees.push((tree.caption(number), tree.drawing(speller)?));
         }
+        document
+            .blocks
+            .extend((!trees.is_empty()).then_some(Block::Trees(trees)));
         document.push(match &self.finding {
             AmbiguityFinding::Ambiguous(witness) => {
                 Block::Verdict(false, say::ambiguous(speller.sentence(&witness.sentence)))

@@ -5,6 +5,7 @@ use serde_json::json;
 use super::audience::Audience;
 use super::document::{Block, Document};
 use super::search::undecided;
+use crate::conventions::Conventions;
 use crate::diagnostic::Error;
 use crate::grammar::spell::Speller;
 use crate::search::Comparison;
@@ -15,6 +16,11 @@ use crate::wording::search as say;
 impl Comparison<'_> {
     /// The verdict.
     pub fn document(&self) -> Result<Document, Error> {
+        self.document_in(&Conventions::default())
+    }
+
+    /// The same in a course's conventions.
+    pub fn document_in(&self, conventions: &Conventions) -> Result<Document, Error> {
         let mut document = Document::default();
         document.push(match &self.compared.finding {
             ComparisonFinding::Equal(proof) => {
@@ -28,7 +34,7 @@ impl Comparison<'_> {
                     say::in_second_only
                 };
                 let verdict = phrase(
-                    Speller::plain(has).sentence(sentence),
+                    Speller::new(has, &conventions.end_marker).sentence(sentence),
                     has.source.name(),
                     lacks.source.name(),
                 );
@@ -41,7 +47,7 @@ impl Comparison<'_> {
             ComparisonFinding::Undecided => undecided(
                 say::comparison_undecided(),
                 self.checked_up_to().map(say::same_up_to),
-                Audience::User,
+                Audience::User(&conventions.end_marker),
             ),
         });
         Ok(document)

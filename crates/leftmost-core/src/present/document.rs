@@ -1,7 +1,10 @@
 //! The one document model that the command line, the worked solutions and the page all render.
 
+use std::borrow::Cow;
+
 use rustc_hash::FxHashMap;
 
+use super::diagram::Diagram;
 use crate::text::{Language, Text};
 
 /// A report, not yet tied to a language or a format.
@@ -33,6 +36,16 @@ pub(crate) enum Block {
     Aligned(Vec<Vec<Text>>),
     Table(Table),
     Tree(Drawing),
+    /// Trees to compare, each with its caption. They stay on one page.
+    Trees(Vec<(Text, Drawing)>),
+    /// A section with its title, a sentence and a picture. It is left out where no picture can be drawn.
+    Diagram(Text, Text, Diagram),
+    /// A table to fill in by hand.
+    Form(Table),
+    /// Room to write this many lines by hand.
+    Room(usize),
+    /// What follows starts a page.
+    NewPage,
     /// A one-line answer. Its words say yes or no: colour only repeats them.
     Verdict(bool, Text),
 }
@@ -96,6 +109,21 @@ impl Document {
                 Block::Heading(_, title) => Block::Heading(2, title),
                 other => other,
             }));
+    }
+
+    /// The blocks for a format that has only text, where trees come one after the other.
+    pub(crate) fn without_pictures(&self) -> impl Iterator<Item = Cow<'_, Block>> {
+        self.blocks.iter().flat_map(|block| match block {
+            Block::Diagram(..) | Block::Room(_) | Block::NewPage => Vec::new(),
+            Block::Trees(trees) => {
+                let pairs = trees
+                    .iter()
+                    .cloned()
+                    .map(|(caption, drawing)| [Block::Heading(2, caption), Block::Tree(drawing)]);
+                pairs.flatten().map(Cow::Owned).collect()
+            }
+            _ => vec![Cow::Borrowed(block)],
+        })
     }
 
     pub(crate) fn paragraph(&mut self, text: Text) {

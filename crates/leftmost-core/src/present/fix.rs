@@ -3,6 +3,7 @@
 use super::audience::Audience;
 use super::document::{Block, Document};
 use crate::advice;
+use crate::conventions::Conventions;
 use crate::diagnostic::Error;
 use crate::search::{Failure, Fix};
 use crate::text::{Language, Text};
@@ -11,14 +12,19 @@ use crate::wording::{self, rewrite as say};
 impl Fix<'_> {
     /// The steps and the verdict.
     pub fn document(&self) -> Result<Document, Error> {
-        Ok(self.document_for(Audience::User))
+        self.document_in(&Conventions::default())
+    }
+
+    /// The same in a course's conventions.
+    pub fn document_in(&self, conventions: &Conventions) -> Result<Document, Error> {
+        Ok(self.document_for(Audience::User(&conventions.end_marker)))
     }
 
     /// One JSON object.
     pub fn to_json(&self) -> Result<String, Error> {
-        let mut json = self.repaired.rewrite.account(Audience::User).json();
+        let mut json = self.repaired.rewrite.account(Audience::PROGRAM).json();
         json["ll1"] = self.repaired.is_ll1.into();
-        if let Some(reason) = self.reason(Audience::User) {
+        if let Some(reason) = self.reason(Audience::PROGRAM) {
             json["reason"] = reason.in_language(Language::English).into();
         }
         Ok(json.to_string())

@@ -6,6 +6,7 @@ use super::audience::Audience;
 use super::document::{Block, Document, Table};
 use super::search::undecided;
 use crate::advice;
+use crate::conventions::Conventions;
 use crate::diagnostic::Error;
 use crate::grammar::RuleId;
 use crate::grammar::spell::{Speller, braced, spaced};
@@ -18,7 +19,12 @@ use crate::wording::{self, counted, listed, search as say};
 impl Lookahead<'_> {
     /// The sets and table that were asked for, the clashes, and the two verdicts.
     pub fn document(&self) -> Result<Document, Error> {
-        Ok(self.document_for(Audience::User))
+        self.document_in(&Conventions::default())
+    }
+
+    /// The same in a course's conventions.
+    pub fn document_in(&self, conventions: &Conventions) -> Result<Document, Error> {
+        Ok(self.document_for(Audience::User(&conventions.end_marker)))
     }
 
     pub(super) fn document_for(&self, audience: Audience) -> Document {
@@ -56,7 +62,12 @@ impl Lookahead<'_> {
                 say::strong_ll(strong.fails_at),
             );
         }
-        document.push(self.verdict(audience, ll, say::ll));
+        document.push(match &self.ambiguous {
+            Some(sentence) => {
+                Block::Verdict(false, say::ambiguous_for_any_k(speller.sentence(sentence)))
+            }
+            None => self.verdict(audience, ll, say::ll),
+        });
         if ll.k.is_some_and(|k| k > 1) {
             document.push(self.verdict(audience, strong, say::strong_ll));
         }
@@ -86,7 +97,8 @@ impl Lookahead<'_> {
             "ll": self.ll(),
             "strong_ll": self.strong_ll(),
             "max": self.options.max,
-            "undecided": self.findings.ran_short,
+            "undecided": self.findings.ran_short && self.ambiguous.is_none(),
+            "ambiguous_input": self.ambiguous.as_ref().map(|sentence| names(grammar, sentence)),
             "left_recursive": self.findings.left_recursive.iter().map(|&id| &grammar[id].name).collect::<Vec<_>>(),
             "conflicts": clashes(&self.findings.ll),
             "strong_conflicts": clashes(&self.findings.strong),

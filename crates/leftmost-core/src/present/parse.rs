@@ -7,8 +7,9 @@ use serde_json::json;
 use super::document::{Block, Document};
 use super::trace::ShownTrace;
 use crate::advice;
+use crate::conventions::Conventions;
 use crate::diagnostic::Error;
-use crate::grammar::spell::{END_MARKER, Speller};
+use crate::grammar::spell::Speller;
 use crate::parse::{Parse, Trace};
 use crate::runtime::tape::flush_if_full;
 use crate::text::Text;
@@ -78,13 +79,19 @@ impl fmt::Display for Json<'_> {
 
 impl Default for ParseView {
     fn default() -> Self {
+        Self::from(&Conventions::default())
+    }
+}
+
+impl From<&Conventions> for ParseView {
+    fn from(conventions: &Conventions) -> Self {
         Self {
             trace: false,
             derivation: false,
             tree: false,
             file: false,
-            end_marker: END_MARKER.to_owned(),
-            top_on_right: false,
+            end_marker: conventions.end_marker.clone(),
+            top_on_right: conventions.top_on_right,
             places: false,
         }
     }
@@ -111,7 +118,7 @@ impl<'p> Parse<'p> {
                 } else {
                     say::tree()
                 });
-                document.push(Block::Tree(tree.drawing()?));
+                document.push(Block::Tree(tree.drawing(speller)?));
             }
         }
         if self.is_accepted() && !is_small && !view.tree && !view.file {

@@ -116,11 +116,7 @@ impl ShownTrace<'_> {
     }
 
     pub(crate) fn word(&self, token: RawToken) -> String {
-        if token.kind == END {
-            self.speller.terminal(TerminalId::END)
-        } else {
-            clipped(token.text(self.trace.source.text()))
-        }
+        word(self.speller, self.trace.source.text(), token)
     }
 }
 
@@ -130,4 +126,13 @@ pub(super) fn token_name<'a>(grammar: &'a Grammar, text: &'a str, token: RawToke
         .terminals
         .get(usize::from(token.kind))
         .map_or(token.text(text), |terminal| &terminal.name)
+}
+
+/// A token of `text` as a trace shows it.
+pub(crate) fn word(speller: Speller, text: &str, token: RawToken) -> String {
+    if token.kind == END {
+        speller.terminal(TerminalId::END)
+    } else {
+        clipped(token.text(text))
+    }
 }

@@ -9,12 +9,12 @@ use super::places::Places;
 use crate::advice;
 use crate::diagnostic::{Diagnostic, Error};
 use crate::grammar::spell::{EMPTY, Speller, spaced};
-use crate::grammar::{RuleId, TerminalId};
+use crate::grammar::{Notation, RuleId, SymbolId, TerminalId};
 use crate::limits;
 use crate::parse::{Node, Tree, output_too_large};
 use crate::runtime::tape::{Entry, Visit, flush_if_full, write_json_string};
 use crate::text::{Style, Text};
-use crate::wording::{clipped, parse as say};
+use crate::wording::{abridged, clipped, parse as say};
 
 /// [`Tree::to_sexp`], made while it is written, so that it never has to fit in memory.
 impl fmt::Display for Tree<'_> {
@@ -83,15 +83,15 @@ impl Tree<'_> {
 
     /// In the language of Graphviz.
     pub fn to_dot(&self) -> Result<String, Error> {
-        Ok(self.drawing()?.to_dot())
+        Ok(self.drawing(Speller::plain(self.grammar))?.to_dot())
     }
 
     /// As a picture that stands alone or in a page.
     pub fn to_svg(&self) -> Result<String, Error> {
-        Ok(self.drawing()?.to_svg())
+        Ok(self.drawing(Speller::plain(self.grammar))?.to_svg())
     }
 
-    pub(crate) fn drawing(&self) -> Result<Drawing, Error> {
+    pub(crate) fn drawing(&self, speller: Speller) -> Result<Drawing, Error> {
         let limit = self.grammar.spellable(limits::DRAWN_NODES);
         if self.tape.entries.len() > limit {
             return Err(Diagnostic::error("limit", say::tree_too_large(limit))
@@ -99,10 +99,20 @@ impl Tree<'_> {
                 .into());
         }
         let mut nodes = Vec::new();
-        let mut depth = 0;
+        // For each open node, whether the end marker is its last leaf.
+        let mut open: Vec<bool> = Vec::new();
         for visit in self.tape.walk(self.tape.root()) {
+            let depth = open.len();
             let Visit::Enter(index) = visit else {
-                depth -= 1;
+                if open.pop() == Some(true) {
+                    let label = speller.terminal(TerminalId::END);
+                    nodes.push(DrawnNode {
+                        depth,
+                        label,
+                        detail: None,
+                        kind: DrawnKind::Terminal,
+                    });
+                }
                 continue;
             };
             let node = self.node(index);
@@ -123,10 +133,11 @@ impl Tree<'_> {
                 detail,
                 kind,
             });
-            depth += usize::from(!node.is_token());
-            if matches!(node.entry(), Entry::Node { size: 0, .. }) {
+            let has_marker = ends_with_marker(node);
+            open.extend((!node.is_token()).then_some(has_marker));
+            if matches!(node.entry(), Entry::Node { size: 0, .. }) && !has_marker {
                 nodes.push(DrawnNode {
-                    depth,
+                    depth: depth + 1,
                     label: EMPTY.to_owned(),
                     detail: None,
                     kind: DrawnKind::Empty,
@@ -134,6 +145,12 @@ impl Tree<'_> {
             }
         }
         Ok(Drawing { nodes })
+    }
+
+    /// What tells it from another tree of the same text.
+    pub(super) fn caption(&self, number: usize) -> Text {
+        let rules = abridged(self.derivation().into_iter().map(Text::from), 200);
+        say::tree_with_rules(number, Text::join(rules, ", "))
     }
 
     /// The numbers of the rules, and with `forms` each sentential form.
@@ -153,23 +170,26 @@ impl Tree<'_> {
         if !forms {
             return Ok(());
         }
-        let spell = |node: &Node| match node.entry() {
-            Entry::Node { rule, .. } => {
+        // `None` is an end marker that a rule holds.
+        let spell = |node: &Option<Node>| match node.map(|node| node.entry()) {
+            None => speller.terminal(TerminalId::END),
+            Some(Entry::Node { rule, .. }) => {
                 speller.nonterminal(self.grammar.bnf[RuleId::new(rule as usize)].lhs)
             }
-            Entry::Token(token) | Entry::Stray(token) => {
+            Some(Entry::Token(token) | Entry::Stray(token)) => {
                 speller.terminal(TerminalId::new(usize::from(token.kind)))
             }
         };
-        let (mut done, mut pending) = (Vec::new(), vec![self.root()]);
-        let mut start = Text::formula(spell(&self.root()));
+        let (mut done, mut pending) = (Vec::new(), vec![Some(self.root())]);
+        let mut start = Text::formula(spell(&pending[0]));
         let (mut lines, mut size) = (Vec::new(), 0);
         while let Some(node) = pending.pop() {
-            let Some(rule) = node.rule() else {
+            let Some((node, rule)) = node.and_then(|node| Some((node, node.rule()?))) else {
                 done.push(spell(&node));
                 continue;
             };
-            pending.extend(node.children().rev());
+            pending.extend(ends_with_marker(node).then_some(None));
+            pending.extend(node.children().rev().map(Some));
             size += 1 + done.len() + pending.len();
             if size > limit {
                 return Err(output_too_large(limit));
@@ -186,6 +206,15 @@ impl Tree<'_> {
         document.push(Block::Aligned(lines));
         Ok(())
     }
+}
+
+/// Whether its rule is like `S → E $`. A tree holds no token for the marker, but courses show it.
+fn ends_with_marker(node: Node<'_>) -> bool {
+    let grammar = node.tree.grammar;
+    let last = node
+        .rule()
+        .and_then(|number| grammar.bnf[RuleId::new(number - 1)].rhs.last());
+    grammar.notation == Notation::Textbook && last == Some(&SymbolId::Terminal(TerminalId::END))
 }
 
 /// The JSON of a node up to its first child, or of a token up to its text.

@@ -28,16 +28,35 @@ pub(crate) fn names(grammar: &Grammar, scheme: &Scheme) -> Vec<String> {
     let mut new: Vec<NonterminalId> = scheme.nonterminals().skip(names.len()).collect();
     new.order_by_key(|&id| (scheme[id].anchor != id, scheme[id].alternatives.is_empty()));
     names.resize(scheme.definitions.len(), String::new());
-    let mut counts: FxHashMap<(NonterminalId, &str), usize> = FxHashMap::default();
+    let mut counts: FxHashMap<(String, &str), usize> = FxHashMap::default();
     for id in new {
         let parent = if scheme[id].anchor == id {
             scheme[id].origin
         } else {
             scheme[id].anchor
         };
-        let stem = names[parent.index()].clone();
+        let mut stem = names[parent.index()].clone();
         let word = match (grammar.notation, scheme[id].purpose) {
-            (Notation::Textbook, Purpose::Operand | Purpose::Primary) => "",
+            (notation, Purpose::Terminal(terminal)) => {
+                let text = grammar[terminal].reference.text();
+                let letter = if notation == Notation::Textbook {
+                    'X'
+                } else {
+                    'x'
+                };
+                let is_word = !text.is_empty() && text.chars().all(|c| c.is_ascii_alphanumeric());
+                stem = if is_word {
+                    format!("{letter}_{text}")
+                } else {
+                    letter.into()
+                };
+                if is_word && taken.insert(stem.clone()) {
+                    names[id.index()] = stem;
+                    continue;
+                }
+                ""
+            }
+            (Notation::Textbook, Purpose::Operand | Purpose::Primary | Purpose::Pair) => "",
             (Notation::Textbook, _) => "'",
             (_, Purpose::Tail) => "_tail",
             (_, Purpose::NonEmpty) => "_nonempty",
@@ -45,7 +64,7 @@ pub(crate) fn names(grammar: &Grammar, scheme: &Scheme) -> Vec<String> {
             (_, Purpose::Primary) => "_primary",
             _ => "_rest",
         };
-        let count = counts.entry((parent, word)).or_default();
+        let count = counts.entry((stem.clone(), word)).or_default();
         names[id.index()] = loop {
             *count += 1;
             let name = match (word, *count) {
@@ -95,6 +114,7 @@ pub(super) fn assemble(
     order.order_by_key(|&id| {
         (
             !is_new_start(id),
+            matches!(scheme[id].purpose, Purpose::Terminal(_)),
             grammar.written_head(scheme[id].origin),
             scheme[id].anchor,
         )

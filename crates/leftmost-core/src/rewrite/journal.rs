@@ -1,6 +1,8 @@
 //! The record of a rewrite: what each step did, and the rules that it left.
+//!
+//! Applying the results of the steps in order to the first grammar gives the last.
 
-use super::scheme::Scheme;
+use super::scheme::{Reduced, RightSides, Scheme};
 use crate::grammar::{NonterminalId, SymbolId, TerminalId};
 
 /// The steps so far. One that is not `kept` records nothing.
@@ -14,8 +16,9 @@ pub(crate) struct Journal {
 pub(crate) struct Step {
     pub(crate) change: Change,
     pub(crate) subject: NonterminalId,
-    /// The nonterminals that it changed or made, with their alternatives just afterwards.
-    pub(crate) result: Vec<(NonterminalId, Vec<Vec<SymbolId>>)>,
+    /// The nonterminals that it changed, made or removed, with their alternatives just afterwards.
+    /// It is empty for a step that is made together with the one before.
+    pub(crate) result: Vec<(NonterminalId, RightSides)>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -26,6 +29,8 @@ pub(crate) enum Change {
     Cycle,
     /// The empty sentence was split off, to bring hidden left recursion to the front.
     SplitEmpty,
+    /// This new nonterminal derives what the subject does, but for the empty sentence.
+    NonEmpty(NonterminalId),
     /// These nonterminals were replaced at the front, to make indirect left recursion immediate.
     Substitute(Vec<NonterminalId>),
     LeftRecursion,
@@ -50,6 +55,31 @@ pub(crate) enum Change {
     EmptyRules,
     UnitRules,
     Inline(NonterminalId),
+    /// The subject is a new start symbol, which no rule uses.
+    NewStart,
+    /// The end marker was left out of the rules of the start symbol.
+    EndMarker,
+    /// This new nonterminal was made for the end of an alternative, to be rewritten by itself.
+    Name(NonterminalId),
+    /// This nonterminal already stood for these sequences, and took their place.
+    Reuse(NonterminalId, RightSides),
+    /// The subject had one alternative, which took its place.
+    OnlyRule,
+    /// The subject had the same rules as this nonterminal, which took its place.
+    Twin(NonterminalId),
+    /// The subject derives only this terminal, repeated: any of these numbers of times, plus any
+    /// multiple of the period.
+    Periodic {
+        terminal: TerminalId,
+        offsets: Vec<usize>,
+        period: usize,
+    },
+    /// Terminals were given nonterminals of their own.
+    WrapTerminals,
+    /// Long right sides were cut into pairs.
+    Pairs,
+    /// These nonterminals were replaced at the front, to bring a terminal there.
+    TerminalFirst(Vec<NonterminalId>),
 }
 
 impl Journal {
@@ -69,39 +99,78 @@ impl Journal {
         scheme: &Scheme,
     ) {
         if self.kept {
-            let rules = |id: NonterminalId| {
-                scheme[id]
-                    .alternatives
-                    .iter()
-                    .map(|alternative| alternative.symbols().collect())
-                    .collect()
-            };
+            self.record_rules(change, subject, rules_of(changed, scheme));
+        }
+    }
+
+    /// Records a step that left these rules.
+    pub(crate) fn record_rules(
+        &mut self,
+        change: Change,
+        subject: NonterminalId,
+        result: Vec<(NonterminalId, RightSides)>,
+    ) {
+        if self.kept {
             self.steps.push(Step {
                 change,
                 subject,
-                result: changed.iter().map(|&id| (id, rules(id))).collect(),
+                result,
             });
         }
     }
 
-    /// Reduces `scheme`, and records what that removes.
-    pub(crate) fn reduce(&mut self, scheme: &mut Scheme) {
-        let had_rules: Vec<bool> = scheme
-            .definitions
-            .iter()
-            .map(|definition| !definition.alternatives.is_empty())
-            .collect();
-        let (unproductive, unreachable) = scheme.reduce();
-        for (change, removed) in [
-            (Change::Unproductive, unproductive),
-            (Change::Unreachable, unreachable),
-        ] {
-            for subject in removed
-                .into_iter()
-                .filter(|subject| had_rules[subject.index()])
-            {
-                self.record(change.clone(), subject, &[], scheme);
-            }
+    /// Records steps that are made together, and that left `changed` as they now are in `scheme`.
+    pub(crate) fn record_together(
+        &mut self,
+        steps: Vec<(Change, NonterminalId)>,
+        mut changed: &[NonterminalId],
+        scheme: &Scheme,
+    ) {
+        for (change, subject) in steps {
+            self.record(change, subject, std::mem::take(&mut changed), scheme);
+        }
+        // With no step of their own, the changes follow from the last.
+        if let Some(last) = self
+            .steps
+            .iter_mut()
+            .rfind(|step| !changed.is_empty() && !step.result.is_empty())
+        {
+            last.result.extend(rules_of(changed, scheme));
         }
     }
+
+    /// Records one change, made at once to each nonterminal that differs from what it was.
+    pub(crate) fn record_everywhere(&mut self, change: &Change, before: &Scheme, scheme: &Scheme) {
+        let changed = scheme.changed_since(before);
+        let steps = changed.iter().map(|&id| (change.clone(), id)).collect();
+        self.record_together(steps, &changed, scheme);
+    }
+
+    /// Reduces `scheme`, and records what that removes.
+    pub(crate) fn reduce(&mut self, scheme: &mut Scheme) {
+        let Reduced {
+            unproductive,
+            unreachable,
+            mut changed,
+        } = scheme.reduce();
+        let steps = |change: Change, mut removed: Vec<NonterminalId>| {
+            removed.retain(|id| changed.binary_search(id).is_ok());
+            (
+                Vec::from_iter(removed.iter().map(|&id| (change.clone(), id))),
+                removed,
+            )
+        };
+        let (first, _) = steps(Change::Unproductive, unproductive);
+        let (second, unreachable) = steps(Change::Unreachable, unreachable);
+        changed.retain(|id| unreachable.binary_search(id).is_err());
+        self.record_together(first, &changed, scheme);
+        self.record_together(second, &unreachable, scheme);
+    }
+}
+
+fn rules_of(changed: &[NonterminalId], scheme: &Scheme) -> Vec<(NonterminalId, RightSides)> {
+    changed
+        .iter()
+        .map(|&id| (id, scheme.right_sides(id)))
+        .collect()
 }

@@ -21,6 +21,25 @@ pub(crate) enum Method {
     LeftCorners,
 }
 
+/// By the textbook's method, unless that grows too much.
+pub(super) fn without_left_recursion(
+    scheme: &mut Scheme,
+    journal: &mut Journal,
+    meter: &mut Meter,
+) -> Result<(), Exhausted> {
+    let mut attempt = (scheme.clone(), journal.clone());
+    meter.grant(20 * scheme.size());
+    let limit = 1000 + 50 * scheme.size();
+    let outcome = meter.share(4, |meter| {
+        remove_left_recursion(&mut attempt.0, Method::Substitution, &mut attempt.1, meter)
+    });
+    if outcome.is_ok() && attempt.0.size() <= limit {
+        (*scheme, *journal) = attempt;
+        return Ok(());
+    }
+    remove_left_recursion(scheme, Method::LeftCorners, journal, meter)
+}
+
 pub(crate) fn remove_left_recursion(
     scheme: &mut Scheme,
     method: Method,
@@ -56,10 +75,13 @@ pub(crate) fn remove_left_recursion(
         journal,
         meter,
     };
+    let mut waiting: FxHashSet<usize> = groups.iter().flatten().copied().collect();
     for group in groups {
+        group.iter().for_each(|member| _ = waiting.remove(member));
         let group: Vec<NonterminalId> = group.into_iter().map(NonterminalId::new).collect();
         let (members, goals) = if removal.is_hidden(&group) {
             let members = removal.split_empty(&group)?;
+            removal.define_variants(&waiting)?;
             (members.clone(), members)
         } else {
             let goals = removal.goals(&group, &mut uses);
@@ -69,14 +91,7 @@ pub(crate) fn remove_left_recursion(
             Method::LeftCorners if members.len() > 1 => removal.climb(&members, &goals)?,
             _ => removal.substitute(&members)?,
         }
-    }
-    for (nullable, variant) in removal
-        .emptiness
-        .define_variants(removal.scheme, removal.meter)?
-    {
-        removal
-            .journal
-            .record(Change::SplitEmpty, nullable, &[variant], removal.scheme);
+        removal.define_variants(&waiting)?;
     }
     Ok(())
 }
@@ -118,6 +133,20 @@ struct Climb {
 }
 
 impl Removal<'_> {
+    /// Defines the variants in use, but for those of the nonterminals that are `waiting` for their turn:
+    /// a variant copies alternatives, which must no longer be left-recursive.
+    fn define_variants(&mut self, waiting: &FxHashSet<usize>) -> Result<(), Exhausted> {
+        let is_ready = |nullable: NonterminalId| !waiting.contains(&nullable.index());
+        while let Some((nullable, variant)) =
+            self.emptiness
+                .define_variant(is_ready, self.scheme, self.meter)?
+        {
+            self.journal
+                .record(Change::NonEmpty(variant), nullable, &[variant], self.scheme);
+        }
+        Ok(())
+    }
+
     /// `group` is sorted.
     fn is_hidden(&self, group: &[NonterminalId]) -> bool {
         let mut corners = group

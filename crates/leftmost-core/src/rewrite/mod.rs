@@ -9,10 +9,14 @@ mod left_recursion;
 mod loops;
 mod merge;
 mod non_empty;
+mod normal_forms;
 mod operators;
+mod periodic;
 mod repair;
 mod scheme;
 mod simplify;
+#[cfg(feature = "full")]
+mod stages;
 mod strategy;
 #[cfg(test)]
 mod tests;
@@ -24,7 +28,10 @@ pub(crate) use journal::{Change, Journal, Step};
 pub(crate) use left_recursion::Method;
 pub(crate) use merge::{Greedy, Merged, Merger};
 pub(crate) use operators::{Climbing, Family, families};
-pub(crate) use scheme::{Alternative, Instruction, Purpose, Scheme};
+pub(crate) use repair::Means;
+pub(crate) use scheme::{Alternative, Instruction, Purpose, RightSides, Scheme};
+#[cfg(feature = "full")]
+pub(crate) use stages::{Edit, Stage};
 pub(crate) use strategy::Form;
 
 use crate::analysis::{Reduction, ensure_within_limits};
@@ -33,7 +40,7 @@ use crate::diagnostic::{Diagnostic, Error};
 use crate::grammar::{Grammar, nearest};
 use crate::limits;
 use crate::wording::{self, rewrite as say};
-use left_recursion::remove_left_recursion;
+use left_recursion::without_left_recursion;
 
 /// One of the textbook's steps.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -51,6 +58,10 @@ pub enum Transformation {
     RemoveLeftRecursion,
     /// Factors out the prefixes that alternatives share.
     LeftFactor,
+    /// Gives every rule the form `A → B C` or `A → a`, but for an ε-rule of the start symbol.
+    Chomsky,
+    /// Gives every rule the form `A → a B₁ … Bₙ`, but for an ε-rule of the start symbol.
+    Greibach,
 }
 
 /// A grammar with the same language as another, and the steps that led to it.
@@ -119,12 +130,19 @@ impl<'g> Rewrite<'g> {
                 Transformation::LeftFactor => {
                     left_factor::left_factor(&mut scheme, &mut journal, &mut meter)
                 }
+                Transformation::Chomsky => {
+                    normal_forms::chomsky(&mut scheme, &mut journal, &mut meter)
+                }
+                Transformation::Greibach => {
+                    normal_forms::greibach(&mut scheme, &mut journal, &mut meter)
+                }
             };
             outcome.map_err(|Exhausted| {
                 Diagnostic::error("limit", say::grows_too_much())
                     .with_help(say::grows_too_much_help())
             })?;
-            scheme.drop_undefined();
+            let changed = scheme.drop_undefined();
+            journal.record_together(Vec::new(), &changed, &scheme);
         }
         if transformations.contains(&Transformation::Reduce) {
             journal.reduce(&mut scheme);
@@ -132,7 +150,15 @@ impl<'g> Rewrite<'g> {
         if scheme[scheme.start].alternatives.is_empty() {
             return Err(no_sentence(grammar).into());
         }
-        Self::of_scheme(grammar, &scheme, journal, true)
+        // A normal form has no operator left for a declaration to be about.
+        let is_normal_form =
+            |step| matches!(step, &Transformation::Chomsky | &Transformation::Greibach);
+        Self::of_scheme(
+            grammar,
+            &scheme,
+            journal,
+            !transformations.iter().any(is_normal_form),
+        )
     }
 
     /// The rewritten grammar.
@@ -168,7 +194,11 @@ impl<'g> Rewrite<'g> {
 }
 
 /// Searches for an LL(1) grammar with the same language.
-pub(crate) fn repaired<'g>(grammar: &'g Grammar, meter: &mut Meter) -> Result<Repaired<'g>, Error> {
+pub(crate) fn repaired<'g>(
+    grammar: &'g Grammar,
+    means: Means,
+    meter: &mut Meter,
+) -> Result<Repaired<'g>, Error> {
     ensure_within_limits(&grammar.bnf)?;
     if !Reduction::new(&grammar.bnf).has_sentence() {
         return Ok(Repaired {
@@ -182,7 +212,7 @@ pub(crate) fn repaired<'g>(grammar: &'g Grammar, meter: &mut Meter) -> Result<Re
         best,
         is_ll1,
         ran_short,
-    } = repair::repair(grammar, meter);
+    } = repair::repair(grammar, means, meter);
     let rewrite = Rewrite::of_scheme(
         grammar,
         &best.scheme,
@@ -202,25 +232,6 @@ pub(crate) fn no_sentence(grammar: &Grammar) -> Diagnostic {
     Diagnostic::error("no-sentence", say::no_sentence(&start.name))
         .with_help(say::no_sentence_help())
         .at(&grammar.source, start.span)
-}
-
-/// By the textbook's method, unless that grows too much.
-fn without_left_recursion(
-    scheme: &mut Scheme,
-    journal: &mut Journal,
-    meter: &mut Meter,
-) -> Result<(), Exhausted> {
-    let mut attempt = (scheme.clone(), journal.clone());
-    meter.grant(20 * scheme.size());
-    let limit = 1000 + 50 * scheme.size();
-    let outcome = meter.share(4, |meter| {
-        remove_left_recursion(&mut attempt.0, Method::Substitution, &mut attempt.1, meter)
-    });
-    if outcome.is_ok() && attempt.0.size() <= limit {
-        (*scheme, *journal) = attempt;
-        return Ok(());
-    }
-    remove_left_recursion(scheme, Method::LeftCorners, journal, meter)
 }
 
 fn named(grammar: &Grammar, name: &str) -> Result<crate::grammar::NonterminalId, Diagnostic> {

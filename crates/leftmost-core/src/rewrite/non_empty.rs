@@ -180,19 +180,23 @@ impl Emptiness {
         self.undefined.retain(|&other| other != nonterminal);
     }
 
-    /// Defines the variants that are still undefined, and returns each with its nullable nonterminal.
-    /// Left to the last, they copy alternatives that are no longer left-recursive.
-    pub(super) fn define_variants(
+    /// Defines one variant that is still undefined, of a nullable nonterminal that `is_ready`. Returns both.
+    pub(super) fn define_variant(
         &mut self,
+        is_ready: impl Fn(NonterminalId) -> bool,
         scheme: &mut Scheme,
         meter: &mut Meter,
-    ) -> Result<Vec<(NonterminalId, NonterminalId)>, Exhausted> {
-        let mut defined = Vec::new();
-        while let Some(nonterminal) = self.undefined.pop() {
-            let variant = self.variants[&nonterminal];
-            scheme[variant].alternatives = self.alternatives(nonterminal, scheme, meter)?;
-            defined.push((nonterminal, variant));
-        }
-        Ok(defined)
+    ) -> Result<Option<(NonterminalId, NonterminalId)>, Exhausted> {
+        let Some(index) = self
+            .undefined
+            .iter()
+            .rposition(|&nullable| is_ready(nullable))
+        else {
+            return Ok(None);
+        };
+        let nullable = self.undefined.remove(index);
+        let variant = self.variants[&nullable];
+        scheme[variant].alternatives = self.alternatives(nullable, scheme, meter)?;
+        Ok(Some((nullable, variant)))
     }
 }

@@ -1,14 +1,15 @@
 //! The search for an equivalent LL(1) grammar.
 //!
 //! The textbook's steps come first, and are the answer where they are enough. Otherwise left
-//! recursion is removed in each of two ways and the conflicts are merged away, and the smaller
-//! result is kept.
+//! recursion is removed and the conflicts are merged away. Last, nonterminals over one letter are
+//! taken as periodic sets, and all is tried again.
 
 use super::journal::Change;
 use super::left_factor::left_factor;
 use super::left_recursion::Method;
-use super::merge::{Greedy, Merged, Merger};
+use super::merge::{Greedy, Merger};
 use super::operators::families;
+use super::periodic::with_periodic_sets;
 use super::scheme::Scheme;
 use super::strategy::Form;
 use super::tidy::tidy;
@@ -25,8 +26,20 @@ pub(crate) struct Repair {
     pub(crate) ran_short: bool,
 }
 
+/// What a repair may use.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Means {
+    /// Substitution, factoring and the removal of left recursion: what an exercise can ask for.
+    Textbook,
+    /// Periodic sets too.
+    All,
+}
+
+/// Up to this size, a repair by the textbook's substitutions is kept even if there is a smaller one.
+const READABLE_SIZE: usize = 400;
+
 /// `grammar` must have a sentence.
-pub(crate) fn repair(grammar: &Grammar, meter: &mut Meter) -> Repair {
+pub(crate) fn repair(grammar: &Grammar, means: Means, meter: &mut Meter) -> Repair {
     let mut reduced = Form::new(Scheme::plain(grammar));
     reduced.journal.reduce(&mut reduced.scheme);
     meter.grant(100 * reduced.scheme.size());
@@ -44,6 +57,13 @@ pub(crate) fn repair(grammar: &Grammar, meter: &mut Meter) -> Repair {
     let mut without_ends = reduced.clone();
     without_ends.scheme.drop_end_markers();
     let has_ends = without_ends.scheme.size() < reduced.scheme.size();
+    let start = without_ends.scheme.start;
+    without_ends
+        .journal
+        .record(Change::EndMarker, start, &[start], &without_ends.scheme);
+    // A declaration is about the rules as they are written.
+    let periodic = (means == Means::All && grammar.levels.is_empty() && search.cost.faults > 0)
+        .then(|| meter.share(8, |meter| with_periodic_sets(&reduced, meter)));
     let mut forms = variants(reduced);
     if has_ends {
         forms.extend(
@@ -52,6 +72,11 @@ pub(crate) fn repair(grammar: &Grammar, meter: &mut Meter) -> Repair {
                 .filter(|form| form.tightened.is_none()),
         );
         forms.order_by_key(|form| form.tightened.is_some());
+    }
+    match periodic {
+        Some(Ok(Some(form))) => forms.push(form),
+        Some(Err(Exhausted)) => search.ran_short = true,
+        _ => {}
     }
     for (index, form) in forms.iter().enumerate() {
         if search.cost.faults > 0 {
@@ -118,8 +143,8 @@ impl Search<'_> {
                     return Ok(true);
                 }
                 let merged = self.merged(form, meter)?;
-                self.offer(merged);
-                Ok::<_, Exhausted>(false)
+                let is_readable = merged.scheme.size() <= READABLE_SIZE;
+                Ok::<_, Exhausted>(self.offer(merged) && is_readable)
             });
             self.ran_short |= outcome.is_err();
             if outcome == Ok(true) || !is_indirect {
@@ -138,7 +163,9 @@ impl Search<'_> {
             .steps
             .iter()
             .all(|step| matches!(step.change, Change::Unproductive | Change::Unreachable));
-        if cost < self.cost || is_first && cost.faults <= self.cost.faults {
+        let is_better = cost.faults < self.cost.faults
+            || cost < self.cost && (cost.faults == 0 || self.cost.size > READABLE_SIZE);
+        if is_better || is_first && cost.faults <= self.cost.faults {
             (self.best, self.cost) = (form, cost);
         }
         cost.faults == 0
@@ -147,49 +174,16 @@ impl Search<'_> {
     fn merged(&mut self, mut form: Form, meter: &mut Meter) -> Result<Form, Exhausted> {
         let greedy = Greedy::none(self.grammar);
         let mut merger = Merger::new(&form.scheme, &greedy);
-        let Merged { mut scheme, states } = merger.merge(meter)?;
+        let merged = merger.merge(meter)?;
         self.ran_short |= merger.ran_short;
+        merged.narrate(&form.scheme, &mut form.journal);
+        form.scheme = merged.scheme;
         // Untidy is still right, so running out of steps here loses nothing.
-        let mut tidied = scheme.clone();
-        if meter
-            .share(2, |meter| {
-                tidy(&mut tidied, self.grammar.nonterminals.len(), meter)
-            })
-            .is_ok()
-        {
-            scheme = tidied;
-        }
-
-        let remains = |id: &NonterminalId| !scheme[*id].alternatives.is_empty();
-        let mut order: Vec<NonterminalId> = scheme.nonterminals().collect();
-        order.order_by_key(|id| states[id.index()].root);
-        for id in order {
-            let state = &states[id.index()];
-            let subject = if remains(&id) { id } else { state.root };
-            // The rules that use a new state are shown before it.
-            let mut shown = vec![state.root, id];
-            shown.dedup();
-            shown.retain(|other| {
-                remains(other) && (*other == id || states[other.index()].changes.is_empty())
-            });
-            for (index, change) in state.changes.iter().enumerate() {
-                let is_last = index + 1 == state.changes.len();
-                form.journal.record(
-                    change.clone(),
-                    subject,
-                    if is_last { &shown } else { &[] },
-                    &scheme,
-                );
-            }
-        }
-        for id in self
-            .grammar
-            .bnf
-            .nonterminals()
-            .filter(|id| !remains(id) && !form.scheme[*id].alternatives.is_empty())
-        {
-            form.journal.record(Change::Unreachable, id, &[], &scheme);
-        }
-        Ok(Form { scheme, ..form })
+        let mut tidied = form.clone();
+        let first_new = self.grammar.nonterminals.len();
+        let outcome = meter.share(2, |meter| {
+            tidy(&mut tidied.scheme, first_new, &mut tidied.journal, meter)
+        });
+        Ok(if outcome.is_ok() { tidied } else { form })
     }
 }

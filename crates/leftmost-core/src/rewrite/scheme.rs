@@ -40,6 +40,17 @@ pub(crate) struct Definition {
     pub(crate) inherits: bool,
 }
 
+/// The alternatives of one nonterminal, without their tree ops.
+pub(crate) type RightSides = Vec<Vec<SymbolId>>;
+
+/// What [`Scheme::reduce`] did. Each list is in order.
+pub(crate) struct Reduced {
+    pub(crate) unproductive: Vec<NonterminalId>,
+    pub(crate) unreachable: Vec<NonterminalId>,
+    /// The nonterminals that lost an alternative.
+    pub(crate) changed: Vec<NonterminalId>,
+}
+
 /// What a nonterminal was made for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Purpose {
@@ -54,6 +65,10 @@ pub(crate) enum Purpose {
     Operand,
     /// An expression that does not start with an operand.
     Primary,
+    /// The end of a long right side, in Chomsky's normal form.
+    Pair,
+    /// One terminal, in a normal form.
+    Terminal(TerminalId),
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -240,21 +255,40 @@ impl Scheme {
             .sum()
     }
 
-    /// Removes the alternatives that no sentence uses. Returns the unproductive nonterminals and the
-    /// unreachable ones.
-    pub(crate) fn reduce(&mut self) -> (Vec<NonterminalId>, Vec<NonterminalId>) {
+    pub(crate) fn right_sides(&self, id: NonterminalId) -> RightSides {
+        let alternatives = self[id].alternatives.iter();
+        alternatives
+            .map(|alternative| alternative.symbols().collect())
+            .collect()
+    }
+
+    /// The nonterminals that are new, or whose alternatives differ.
+    pub(crate) fn changed_since(&self, before: &Self) -> Vec<NonterminalId> {
+        let differs = |&id: &NonterminalId| {
+            let old = before.definitions.get(id.index());
+            old.is_none_or(|old| old.alternatives != self[id].alternatives)
+        };
+        self.nonterminals().filter(differs).collect()
+    }
+
+    /// Removes the alternatives that no sentence uses.
+    pub(crate) fn reduce(&mut self) -> Reduced {
         let reduction = Reduction::new(&self.bnf());
         let mut kept = vec![false; reduction.bnf.rule_count()];
         reduction
             .bnf
             .rules()
             .for_each(|(rule, _)| kept[rule.index()] = true);
-        self.retain(kept);
-        (reduction.unproductive, reduction.unreachable)
+        Reduced {
+            changed: self.retain(kept),
+            unproductive: reduction.unproductive,
+            unreachable: reduction.unreachable,
+        }
     }
 
     /// Removes the alternatives that use a nonterminal with none, which would read back as a terminal.
-    pub(super) fn drop_undefined(&mut self) {
+    /// Returns the nonterminals that lost one.
+    pub(super) fn drop_undefined(&mut self) -> Vec<NonterminalId> {
         let bnf = self.bnf();
         let mut users = vec![Vec::new(); self.definitions.len()];
         for (id, rule) in bnf.rules() {
@@ -282,17 +316,20 @@ impl Scheme {
                 }
             }
         }
-        self.retain(kept);
+        self.retain(kept)
     }
 
-    /// Keeps the alternatives whose rule in [`Self::bnf`] is `kept`.
-    fn retain(&mut self, kept: Vec<bool>) {
-        let mut kept = kept.into_iter();
-        for definition in &mut self.definitions {
-            definition
-                .alternatives
-                .retain(|_| kept.next() == Some(true));
+    /// Keeps the alternatives whose rule in [`Self::bnf`] is `kept`. Returns the nonterminals that lost one.
+    fn retain(&mut self, kept: Vec<bool>) -> Vec<NonterminalId> {
+        let (mut kept, mut changed) = (kept.into_iter(), Vec::new());
+        for id in self.nonterminals() {
+            let count = self[id].alternatives.len();
+            self[id].alternatives.retain(|_| kept.next() == Some(true));
+            if self[id].alternatives.len() < count {
+                changed.push(id);
+            }
         }
+        changed
     }
 
     /// Removes the end marker from the rules if it can only stand at the end of a sentence, where it

@@ -37,12 +37,13 @@ pub(super) fn remove_empty_rules(
             scheme.definitions[scheme.start.index()]
                 .alternatives
                 .push(vec![Instruction::call(start)].into());
+            journal.record(Change::NewStart, scheme.start, &[scheme.start], scheme);
         }
         scheme.definitions[scheme.start.index()]
             .alternatives
             .push(Alternative::default());
     }
-    record(&Change::EmptyRules, &before, scheme, journal);
+    journal.record_everywhere(&Change::EmptyRules, &before, scheme);
     Ok(())
 }
 
@@ -69,7 +70,7 @@ pub(super) fn remove_unit_rules(
         }
     }
     scheme.drop_undefined();
-    record(&Change::UnitRules, &before, scheme, journal);
+    journal.record_everywhere(&Change::UnitRules, &before, scheme);
     Ok(())
 }
 
@@ -91,10 +92,10 @@ pub(super) fn inline(
             scheme[id].alternatives = replaced(&before[id].alternatives, by, meter)?;
         }
     }
-    record(&Change::Inline(inlined), &before, scheme, journal);
+    journal.record_everywhere(&Change::Inline(inlined), &before, scheme);
     if inlined != scheme.start && !is_used(scheme, inlined) {
         scheme[inlined].alternatives.clear();
-        journal.record(Change::Unreachable, inlined, &[], scheme);
+        journal.record(Change::Unreachable, inlined, &[inlined], scheme);
     }
     Ok(())
 }
@@ -141,17 +142,4 @@ fn is_used(scheme: &Scheme, nonterminal: NonterminalId) -> bool {
         .iter()
         .flat_map(|definition| &definition.alternatives);
     alternatives.any(|alternative| alternative.items.contains(&Instruction::call(nonterminal)))
-}
-
-/// One step for each nonterminal that differs from what it was.
-fn record(change: &Change, before: &Scheme, scheme: &Scheme, journal: &mut Journal) {
-    for id in scheme.nonterminals() {
-        if before
-            .definitions
-            .get(id.index())
-            .is_none_or(|old| old.alternatives != scheme[id].alternatives)
-        {
-            journal.record(change.clone(), id, &[id], scheme);
-        }
-    }
 }

@@ -1,7 +1,8 @@
 //! Tidies what merging made, so that the result reads well. An LL(1) grammar stays LL(1).
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::journal::{Change, Journal};
 use super::scheme::{Instruction, Scheme};
 use crate::budget::{Exhausted, Meter};
 use crate::grammar::{NonterminalId, SymbolId};
@@ -10,21 +11,34 @@ use crate::grammar::{NonterminalId, SymbolId};
 pub(super) fn tidy(
     scheme: &mut Scheme,
     first_new: usize,
+    journal: &mut Journal,
     meter: &mut Meter,
 ) -> Result<(), Exhausted> {
-    scheme.reduce();
-    while inline_singles(scheme, first_new, meter)? | merge_twins(scheme, first_new, meter)? {
-        scheme.reduce();
+    journal.reduce(scheme);
+    loop {
+        let mut is_tidy = true;
+        for pass in [inline_singles, merge_twins] {
+            let before = scheme.clone();
+            let steps = pass(scheme, first_new, meter)?;
+            is_tidy &= steps.is_empty();
+            journal.record_together(steps, &scheme.changed_since(&before), scheme);
+        }
+        if is_tidy {
+            return Ok(());
+        }
+        journal.reduce(scheme);
     }
-    Ok(())
 }
+
+/// What a pass did, and to which nonterminal.
+type Steps = Vec<(Change, NonterminalId)>;
 
 /// Replaces each new nonterminal that has one alternative, if it is short or is used once.
 fn inline_singles(
     scheme: &mut Scheme,
     first_new: usize,
     meter: &mut Meter,
-) -> Result<bool, Exhausted> {
+) -> Result<Steps, Exhausted> {
     meter.spend(scheme.size())?;
     let mut uses = vec![0; scheme.definitions.len()];
     let alternatives = scheme
@@ -36,10 +50,12 @@ fn inline_singles(
         .filter_map(SymbolId::nonterminal)
         .for_each(|used| uses[used.index()] += 1);
     let mut singles: FxHashMap<Instruction, Vec<Instruction>> = FxHashMap::default();
+    let mut steps = Vec::new();
     for id in scheme.nonterminals().skip(first_new) {
         if let [only] = &scheme[id].alternatives[..]
             && (only.items.len() <= 1 || uses[id.index()] == 1)
         {
+            steps.push((Change::OnlyRule, id));
             singles.insert(
                 Instruction::call(id),
                 scheme[id].alternatives.remove(0).items,
@@ -60,7 +76,7 @@ fn inline_singles(
             }
         }
     }
-    Ok(!singles.is_empty())
+    Ok(steps)
 }
 
 /// Replaces each new nonterminal by the first that has the same rules, up to such replacements.
@@ -68,7 +84,7 @@ fn merge_twins(
     scheme: &mut Scheme,
     first_new: usize,
     meter: &mut Meter,
-) -> Result<bool, Exhausted> {
+) -> Result<Steps, Exhausted> {
     let mut classes = vec![0; scheme.definitions.len()];
     loop {
         meter.spend(2 * scheme.size())?;
@@ -95,7 +111,8 @@ fn merge_twins(
             break;
         }
     }
-    let mut changed = false;
+    let mut steps = Vec::new();
+    let mut seen = FxHashSet::default();
     let alternatives = scheme
         .definitions
         .iter_mut()
@@ -104,9 +121,15 @@ fn merge_twins(
         if let Instruction::Symbol(SymbolId::Nonterminal(id)) = item
             && id.index() >= first_new
         {
-            changed |= classes[id.index()] != id.index();
-            *id = NonterminalId::new(classes[id.index()]);
+            let twin = NonterminalId::new(classes[id.index()]);
+            if twin != *id && seen.insert(*id) {
+                steps.push((Change::Twin(twin), *id));
+            }
+            *id = twin;
         }
     }
-    Ok(changed)
+    for &(_, replaced) in &steps {
+        scheme[replaced].alternatives.clear();
+    }
+    Ok(steps)
 }

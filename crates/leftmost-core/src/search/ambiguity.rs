@@ -7,11 +7,11 @@ use std::collections::{BTreeSet, VecDeque};
 
 use rustc_hash::FxHashSet;
 
-use super::lr::{self, Automaton};
 use super::plain::{nonterminals_in, plain, size};
 use super::slices::{Pace, Slices};
 use super::words::WordSets;
 use super::{Word, lookahead, names};
+use crate::analysis::lr::{Automaton, LrMethod};
 use crate::analysis::{Reduction, Sets, Shortest, is_ll1};
 use crate::budget::{Exhausted, Meter};
 use crate::grammar::{Bnf, Grammar, RuleId, TerminalId};
@@ -23,7 +23,7 @@ use crate::source::Source;
 
 /// Derivations of one sentence among which to look for two different trees.
 const DERIVATIONS: usize = 8;
-/// WordSets to try from each set that a nonterminal derives twice.
+/// Words to try from each set that a nonterminal derives twice.
 const WORDS_TRIED: usize = 3;
 
 #[derive(Clone, Debug)]
@@ -60,6 +60,32 @@ pub(crate) fn ambiguity<'g>(grammar: &'g Grammar, meter: &mut Meter) -> Ambiguit
     found.unwrap_or(AmbiguityFinding::Undecided(search.checked_up_to))
 }
 
+/// The pairs of rules between which some state of an LR automaton cannot choose. The start symbol of
+/// `bnf` is in no rule, so the rule that augments it is in no conflict.
+fn rules_in_conflict(
+    bnf: &Bnf,
+    method: LrMethod,
+    meter: &mut Meter,
+) -> Result<BTreeSet<[RuleId; 2]>, Exhausted> {
+    let automaton = Automaton::new(bnf, method, meter)?;
+    let mut pairs = BTreeSet::new();
+    for (state, cell) in automaton.conflicts(None, meter)? {
+        let items = cell
+            .actions
+            .iter()
+            .flat_map(|&action| automaton.items_behind(state, cell.terminal, action));
+        let items = Vec::from_iter(items);
+        for reduced in items.iter().filter(|&&item| automaton.next(item).is_none()) {
+            meter.spend(4 * items.len())?;
+            let others = items.iter().filter(|&other| other != reduced);
+            pairs.extend(
+                others.map(|other| [reduced.rule.min(other.rule), reduced.rule.max(other.rule)]),
+            );
+        }
+    }
+    Ok(pairs)
+}
+
 struct Search<'g> {
     grammar: &'g Grammar,
     general: Option<General>,
@@ -89,7 +115,7 @@ impl<'g> Search<'g> {
         {
             return proved(Unambiguous::Ll(k));
         }
-        let conflicts = meter.share(2, |meter| lr::conflicts(&bnf, Automaton::Lalr, meter));
+        let conflicts = meter.share(2, |meter| rules_in_conflict(&bnf, LrMethod::Lalr, meter));
         if conflicts.as_ref().is_ok_and(BTreeSet::is_empty) {
             return proved(Unambiguous::Lalr);
         }
@@ -105,7 +131,7 @@ impl<'g> Search<'g> {
             return Ok(Some(found));
         }
         if meter
-            .share(2, |meter| lr::conflicts(&bnf, Automaton::Canonical, meter))
+            .share(2, |meter| rules_in_conflict(&bnf, LrMethod::Lr1, meter))
             .is_ok_and(|left| left.is_empty())
         {
             return proved(Unambiguous::Lr);

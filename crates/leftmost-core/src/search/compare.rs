@@ -13,7 +13,7 @@ use crate::analysis::Shortest;
 use crate::budget::{Exhausted, Meter};
 use crate::grammar::{Bnf, Grammar, NonterminalId, Production, Reference, SymbolId, TerminalId};
 use crate::limits;
-use crate::rewrite::repaired;
+use crate::rewrite::{Means, repaired};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Compared {
@@ -200,7 +200,7 @@ fn prove(
     let mut repair = |grammar: &Grammar| {
         let rules = rules_alone(grammar);
         let repair = meter
-            .share(4, |meter| repaired(&rules, meter))
+            .share(4, |meter| repaired(&rules, Means::All, meter))
             .map_err(|_| Exhausted)?;
         alphabet.plain(repair.rewrite.grammar(), meter)
     };

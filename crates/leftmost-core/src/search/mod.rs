@@ -7,7 +7,6 @@ mod bisimulation;
 mod compare;
 mod jobs;
 mod lookahead;
-mod lr;
 mod modal_texts;
 mod plain;
 mod prefix_sets;
@@ -21,8 +20,10 @@ mod words;
 
 pub(crate) use ambiguity::{AmbiguityFinding, Unambiguous};
 pub(crate) use compare::{ComparisonFinding, Equal};
-pub(crate) use jobs::Failure;
-pub use jobs::{Ambiguity, Comparison, Fix, Lookahead, LookaheadOptions, Sample, SampleOptions};
+pub use jobs::{
+    Ambiguity, Comparison, Fix, Lookahead, LookaheadOptions, Lr, LrOptions, Sample, SampleOptions,
+};
+pub(crate) use jobs::{Failure, LrRun};
 pub(crate) use lookahead::{Clash, Least, LookaheadFindings, lookahead};
 pub(crate) use prefix_sets::{Listing, PrefixSets};
 pub(crate) use texts::{names, text_of, typed_names};

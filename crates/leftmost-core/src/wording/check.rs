@@ -14,7 +14,7 @@ super::phrases! {
     unproductive_help() => "each of its rules holds an unproductive symbol; give it one that ends the recursion",
         "chacune de ses règles contient un symbole improductif ; ajoutez-en une qui termine la récursion";
     unreachable(name, start) => "`{name}` is unreachable: no sentence derived from `{start}` uses it",
-        "`{name}` est inaccessible : aucune phrase dérivée de `{start}` ne l'utilise";
+        "`{name}` est inaccessible : aucun mot dérivé de `{start}` ne l'utilise";
     more_useless(count) => "other unproductive or unreachable symbols: {count}", "autres symboles improductifs ou inaccessibles : {count}";
 
     grammar_title() => "Grammar", "Grammaire";
@@ -42,7 +42,7 @@ super::phrases! {
 
     is_ll1() => "The grammar is LL(1).", "La grammaire est LL(1).";
     no_sentence_verdict(start) => "The grammar is not LL(1): it has no sentence, as its start symbol `{start}` is unproductive.",
-        "La grammaire n'est pas LL(1) : elle n'engendre aucune phrase, car son axiome `{start}` est improductif.";
+        "La grammaire n'est pas LL(1) : elle n'engendre aucun mot, car son axiome `{start}` est improductif.";
     one_conflict() => "The grammar is not LL(1): 1 conflict.", "La grammaire n'est pas LL(1) : 1 conflit.";
     conflicts_with_one_cause(count) => "The grammar is not LL(1): {count} conflicts, from 1 cause.",
         "La grammaire n'est pas LL(1) : {count} conflits, dus à 1 cause.";
@@ -95,8 +95,8 @@ super::phrases! {
     example_for(cell) => "Example for {cell}, with • where the parser must choose:", "Exemple pour {cell}, avec • là où l'analyseur doit choisir :";
     with_rule(number) => "rule {number}:", "règle {number} :";
     ambiguous(one, other) => "Rules {one} and {other} lead to the same sentence, so the grammar is ambiguous.",
-        "Les règles {one} et {other} mènent à la même phrase : la grammaire est donc ambiguë.";
+        "Les règles {one} et {other} mènent au même mot : la grammaire est donc ambiguë.";
     no_short_example() => "This conflict has no example short enough to show.", "Ce conflit n'a pas d'exemple assez court pour être affiché.";
     no_example_in_useless() => "No short sentence shows this conflict, which may come from the useless rules alone.",
-        "Aucune phrase courte ne montre ce conflit, qui peut venir des seules règles inutiles.";
+        "Aucun mot court ne montre ce conflit, qui peut venir des seules règles inutiles.";
 }

@@ -169,6 +169,8 @@ super::phrases! {
     input_alphabet() => "the input alphabet", "l'alphabet d'entrée";
     stack_alphabet() => "the stack alphabet", "l'alphabet de pile";
     stack_bottom(start) => "the bottom of the stack, at first under `{start}`", "le fond de pile, au départ sous `{start}`";
+    stack_start(marker) => "all that the stack holds at first, as the rules bring `{marker}`",
+        "seul dans la pile au départ, car les règles apportent `{marker}`";
     final_states() => "it accepts by empty stack", "acceptation par pile vide";
     transition() => "Transition", "Transition";
     next_terminal() => "Next terminal", "Terminal courant";
@@ -193,6 +195,8 @@ super::phrases! {
     tree_method(text) => "The root is the start symbol, and the children of a node are the right side of its rule. From left to right, the leaves spell `{text}`.",
         "La racine est l'axiome, et les fils d'un nœud forment la partie droite de sa règle. De gauche à droite, les feuilles donnent `{text}`.";
     abstract_title() => "Abstract tree", "Arbre abstrait";
-    abstract_method() => "It is made from the parse tree by dropping ε, brackets, commas and semicolons, replacing each node that has one child by that child, and putting each operator above its operands. A tail such as `E'` in `E → T E'` is first merged into its parent, whose operators are then grouped to the left.",
-        "On l'obtient à partir de l'arbre de dérivation en retirant ε, les parenthèses et crochets, les virgules et les points-virgules, en remplaçant chaque nœud à un seul fils par ce fils, et en plaçant chaque opérateur au-dessus de ses opérandes. Une suite telle que `E'` dans `E → T E'` est d'abord fondue dans son père, dont les opérateurs sont ensuite groupés à gauche.";
+    abstract_method() => "It is made from the parse tree by dropping ε, brackets, commas and semicolons, replacing each node that has one child by that child, and putting each operator above its operands.",
+        "On l'obtient à partir de l'arbre de dérivation en retirant ε et la ponctuation, en remplaçant chaque nœud à un seul fils par ce fils, et en plaçant chaque opérateur au-dessus de ses opérandes.";
+    abstract_tail(name) => "As `{name}` only continues what comes before it, it is first merged into its parent, whose operators are then grouped to the left.",
+        "Comme `{name}` ne fait que prolonger ce qui le précède, il est d'abord fondu dans son père, dont les opérateurs sont ensuite groupés à gauche.";
 }

@@ -66,10 +66,10 @@ super::phrases! {
     look_at_rules(numbers) => "Look again at rules {numbers}.", "Revoyez les règles {numbers}.";
     word_hint() => "Go through the symbols from the left, as long as they can vanish.", "Parcourez les symboles depuis la gauche, tant qu'ils sont annulables.";
     start_hint() => "Think of what is special about the start symbol.", "Pensez à ce que l'axiome a de particulier.";
-    predict_hint(number) => "What can the right side of rule {number} start with, and can it vanish?", "Par quoi peut commencer le membre droit de la règle {number}, et est-il annulable ?";
+    predict_hint(number) => "What can the right side of rule {number} start with, and can it vanish?", "Par quoi peut commencer la partie droite de la règle {number}, et est-elle annulable ?";
     cell_hint(name) => "Look again at the predict set of each rule of `{name}`.", "Revoyez les symboles directeurs de chaque règle de `{name}`.";
     nullable_hint() => "Start from the empty rules, then look for right sides made only of nullable symbols.",
-        "Partez des règles vides, puis cherchez les membres droits formés uniquement de symboles annulables.";
+        "Partez des règles vides, puis cherchez les parties droites formées uniquement de symboles annulables.";
     verdict_hint() => "Compare the predict sets of the rules of each nonterminal.", "Comparez les symboles directeurs des règles de chaque non-terminal.";
     still_conflicts_hint() => "Build its table: is it LL(1)?", "Construisez sa table : est-elle LL(1) ?";
     loses_hint() => "It lacks some sentences of the original.", "Il lui manque des mots de la grammaire de départ.";

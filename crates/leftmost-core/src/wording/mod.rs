@@ -14,6 +14,8 @@ pub(crate) mod foreign;
 pub(crate) mod grammar;
 pub(crate) mod leftmost;
 #[cfg(feature = "full")]
+pub(crate) mod lr;
+#[cfg(feature = "full")]
 pub(crate) mod marking;
 pub(crate) mod parse;
 pub(crate) mod prediction;
@@ -22,6 +24,8 @@ pub(crate) mod query;
 pub(crate) mod rewrite;
 #[cfg(feature = "full")]
 pub(crate) mod search;
+#[cfg(feature = "full")]
+pub(crate) mod settings;
 pub(crate) mod textbook;
 pub(crate) mod tokens;
 #[cfg(feature = "full")]

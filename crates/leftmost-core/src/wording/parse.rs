@@ -74,4 +74,6 @@ super::phrases! {
     by_rule(number) => "rule {number}", "règle {number}";
     tree() => "Tree", "Arbre de dérivation";
     tree_number(number) => "Tree {number}", "Arbre {number}";
+
+    tree_with_rules(number, rules) => "Tree {number}, by the rules {rules}", "Arbre {number}, par les règles {rules}";
 }

@@ -16,8 +16,10 @@ phrases! {
     not_class(class, most) => "The grammar is not {class} for any k up to {most}.", "La grammaire n'est {class} pour aucun k jusqu'à {most}.";
     class_undecided(class) => "Undecided: the budget ran out before telling whether the grammar is {class}.",
         "Indécis : le budget s'est épuisé avant de savoir si la grammaire est {class}.";
-    left_recursive(names) => "The grammar is not LL(k) for any k, because of left recursion in {names}.",
-        "La grammaire n'est LL(k) pour aucun k, à cause de la récursivité à gauche de {names}.";
+    left_recursive(names) => "The grammar is LL(k) for no k, because of left recursion in {names}.",
+        "La grammaire n'est LL(k) pour aucun k, à cause de la récursivité gauche de {names}.";
+    ambiguous_for_any_k(sentence) => "The grammar is LL(k) for no k, as it is ambiguous: `{sentence}` has two trees.",
+        "La grammaire n'est LL(k) pour aucun k, car elle est ambiguë : `{sentence}` a deux arbres.";
     why_not(class) => "Why it is not {class}", "Pourquoi elle n'est pas {class}";
     clash(one, other, lookahead) => "`{one}` and `{other}` both apply on `{lookahead}`", "`{one}` et `{other}` s'appliquent toutes deux sur `{lookahead}`";
     sets_title(k) => "FIRST{k} and FOLLOW{k}", "Premiers{k} et Suivants{k}";

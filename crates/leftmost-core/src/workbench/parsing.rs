@@ -6,6 +6,7 @@ use super::stepper;
 use super::{QUICK_STEPS, Request};
 use crate::analysis::automaton::Move;
 use crate::diagnostic::Error;
+use crate::grammar::spell::Speller;
 use crate::parse::Parse;
 use crate::present::Block;
 use crate::wording::{parse as say, workbench};
@@ -76,7 +77,10 @@ pub(super) fn parse(request: &Request, grammar: &Grammar) -> Result<Value, Error
         } else {
             say::tree()
         };
-        trees.push(request.html([Block::Heading(2, title), Block::Tree(tree.drawing()?)]));
+        trees.push(request.html([
+            Block::Heading(2, title),
+            Block::Tree(tree.drawing(Speller::plain(grammar))?),
+        ]));
     }
     let diagnostics = parse.diagnostics();
     Ok(json!({

@@ -4,7 +4,7 @@
 
 use crate::analysis::TerminalSet;
 use crate::grammar::spell::end_last;
-use crate::grammar::spell::{ARROW, Speller, spaced};
+use crate::grammar::spell::{ARROW, EMPTY, Speller, braced, spaced};
 use crate::grammar::{Grammar, NonterminalId, RuleId, SymbolId, TerminalId};
 use crate::present::click::Click;
 use crate::text::Text;
@@ -138,21 +138,21 @@ impl Names<'_> {
         &self,
         grammar: &Grammar,
         set: &TerminalSet,
+        with_empty: bool,
         question: impl Fn() -> String,
     ) -> Text {
-        if !self.is_live || set.is_empty() {
-            return Text::formula(self.speller.set(set.iter()));
+        let terminals = end_last(set.iter()).into_iter();
+        let members = terminals.map(|id| (self.speller.member(id), &*grammar[id].name));
+        let members = members.chain(with_empty.then(|| (EMPTY.to_owned(), EMPTY)));
+        if !self.is_live || set.is_empty() && !with_empty {
+            return Text::formula(braced(members.map(|(spelt, _)| spelt)));
         }
-        let member = |id: TerminalId| {
-            Text::from(self.speller.member(id))
-                .on_click(Click::Why(question(), Some(grammar[id].name.clone())))
+        let asking = |(spelt, name): (String, &str)| {
+            Text::from(spelt).on_click(Click::Why(question(), Some(name.to_owned())))
         };
         Text::formula(
             Text::from("{ ")
-                .then(Text::join(
-                    end_last(set.iter()).into_iter().map(member),
-                    ", ",
-                ))
+                .then(Text::join(members.map(asking), ", "))
                 .then(" }"),
         )
     }

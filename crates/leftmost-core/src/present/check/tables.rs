@@ -3,7 +3,8 @@
 use super::names::Names;
 use super::names::cell_question;
 use crate::advice;
-use crate::check::{Cells, Check};
+use crate::check::Check;
+use crate::conventions::{Cells, Epsilon};
 use crate::grammar::spell::{ARROW, end_last};
 use crate::grammar::{NonterminalId, Notation, Reference, RuleId, TerminalId, quoted};
 use crate::present::click::Click;
@@ -148,20 +149,6 @@ pub(crate) fn reduction(document: &mut Document, check: &Check<'_>, names: &Name
 }
 
 pub(crate) fn sets(document: &mut Document, check: &Check<'_>, names: &Names<'_>) {
-    sets_with(document, check, names, |id| {
-        names.asking_set(check.grammar, check.sets.first(id), || {
-            format!("FIRST({})", check.grammar[id].name)
-        })
-    });
-}
-
-/// The same, with another spelling of FIRST.
-pub(crate) fn sets_with(
-    document: &mut Document,
-    check: &Check<'_>,
-    names: &Names<'_>,
-    first: impl Fn(NonterminalId) -> Text,
-) {
     let row = |id| {
         vec![
             Text::formula(names.nonterminal(id)),
@@ -170,8 +157,13 @@ pub(crate) fn sets_with(
             } else {
                 wording::no()
             },
-            first(id),
-            names.asking_set(check.grammar, check.sets.follow(id), || {
+            names.asking_set(
+                check.grammar,
+                check.sets.first(id),
+                check.options.epsilon == Epsilon::First && check.sets.nullable(id),
+                || format!("FIRST({})", check.grammar[id].name),
+            ),
+            names.asking_set(check.grammar, check.sets.follow(id), false, || {
                 format!("FOLLOW({})", check.grammar[id].name)
             }),
         ]
@@ -201,7 +193,7 @@ pub(crate) fn predict(document: &mut Document, check: &Check<'_>, names: &Names<
         vec![
             names.number(rule).into(),
             Text::formula(names.rule(rule)),
-            names.asking_set(check.grammar, &predict, || {
+            names.asking_set(check.grammar, &predict, false, || {
                 format!("PREDICT({})", names.number(rule))
             }),
         ]

@@ -34,9 +34,9 @@ struct Builder {
     nodes: Vec<(String, DrawnKind, Vec<usize>)>,
 }
 
-/// `tree` has no errors, and `sets` are those of its grammar.
-pub(super) fn abstract_tree(tree: &Tree<'_>, sets: &Sets) -> Drawing {
-    let mut builder = Builder::default();
+/// `tree` has no errors, and `sets` are those of its grammar. Also gives the rule of a tail that was merged.
+pub(super) fn abstract_tree(tree: &Tree<'_>, sets: &Sets) -> (Drawing, Option<RuleId>) {
+    let (mut builder, mut tail) = (Builder::default(), None);
     // Backwards through the pre-order, the pieces of a node's children are on top, the first uppermost.
     let mut done: Vec<Vec<Piece>> = Vec::new();
     for node in Vec::from_iter(tree.nodes()).into_iter().rev() {
@@ -54,7 +54,10 @@ pub(super) fn abstract_tree(tree: &Tree<'_>, sets: &Sets) -> Drawing {
                 .iter()
                 .rfind(|piece| piece.0 != Role::Punctuation)
                 .is_some_and(|piece| piece.0 == Role::Operand);
-            if own.len() <= 1 || follows_operand && is_tail(child, sets) {
+            if own.len() <= 1 {
+                pieces.extend(own);
+            } else if follows_operand && is_tail(child, sets) {
+                tail = child.rule().map(|number| RuleId::new(number - 1));
                 pieces.extend(own);
             } else {
                 pieces.extend(builder.group(child, own));
@@ -70,7 +73,7 @@ pub(super) fn abstract_tree(tree: &Tree<'_>, sets: &Sets) -> Drawing {
             Vec::new(),
         ),
     };
-    builder.drawing(root)
+    (builder.drawing(root), tail)
 }
 
 fn role(grammar: &Grammar, terminal: TerminalId) -> Role {
@@ -190,7 +193,7 @@ mod tests {
                 Grammar::read(&Source::new("grammar", rules), &ReadOptions::default()).unwrap();
             let parser = Parser::new(&grammar, &ParserOptions::default()).unwrap();
             let parse = parser.parse(&Source::new("text", text)).unwrap();
-            let drawing = abstract_tree(parse.tree(), &Sets::new(&grammar.bnf));
+            let (drawing, _) = abstract_tree(parse.tree(), &Sets::new(&grammar.bnf));
             let nodes = drawing
                 .nodes
                 .iter()

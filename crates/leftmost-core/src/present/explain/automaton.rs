@@ -2,6 +2,7 @@
 
 use super::formula::braced;
 use super::subject::Subject;
+use crate::analysis::automaton::first_stack;
 use crate::grammar::spell::{EMPTY, end_last};
 use crate::grammar::{RuleId, SymbolId, TerminalId};
 use crate::present::document::{Block, Document, Table};
@@ -40,6 +41,11 @@ fn tuple(document: &mut Document, subject: &Subject<'_>) {
         .check
         .analysed()
         .map(|id| names.nonterminal(id).to_owned());
+    let bottom = first_stack(bnf)[0];
+    let meaning = match bottom {
+        SymbolId::Terminal(_) => say::stack_bottom(names.nonterminal(bnf.start())),
+        SymbolId::Nonterminal(_) => say::stack_start(names.terminal(TerminalId::END)),
+    };
     let lines = [
         ("P", Text::formula("(Q, Σ, Γ, δ, q, Z, F)"), Text::default()),
         ("Q", Text::formula("{ q }"), say::states()),
@@ -49,11 +55,7 @@ fn tuple(document: &mut Document, subject: &Subject<'_>) {
             braced(nonterminals.chain(terminals())),
             say::stack_alphabet(),
         ),
-        (
-            "Z",
-            Text::formula(names.terminal(TerminalId::END)),
-            say::stack_bottom(names.nonterminal(bnf.start())),
-        ),
+        ("Z", Text::formula(names.symbol(bottom)), meaning),
         ("F", Text::formula("∅"), say::final_states()),
     ];
     let line = |(name, value, meaning): (&str, Text, Text)| {
@@ -107,10 +109,8 @@ fn transitions(document: &mut Document, subject: &Subject<'_>) {
             .collect(),
         is_matrix: false,
     }));
-    if bnf
-        .rules()
-        .any(|(_, rule)| rule.rhs.contains(&SymbolId::Terminal(TerminalId::END)))
-    {
+    let end = SymbolId::Terminal(TerminalId::END);
+    if first_stack(bnf)[0] == end && bnf.rules().any(|(_, rule)| rule.rhs.contains(&end)) {
         document.paragraph(say::marker_in_rule(names.terminal(TerminalId::END)));
     }
 }

@@ -5,6 +5,7 @@
 
 mod abstract_tree;
 mod automaton;
+mod bottom_up;
 mod equations;
 mod formula;
 mod grammar;
@@ -16,7 +17,7 @@ mod table;
 mod text;
 mod why;
 
-pub use options::{Epsilon, ExplainOptions, Part};
+pub use options::{ExplainOptions, Part};
 pub use why::Why;
 
 use super::document::{Block, Document};
@@ -79,6 +80,7 @@ impl Explanation {
         solution.analyse(&subject);
         if subject.check.reduction.has_sentence() {
             solution.go_on(&subject)?;
+            bottom_up::parts(&mut solution.document, &subject)?;
         }
         Ok(solution)
     }
@@ -147,9 +149,9 @@ impl Explanation {
         }
         match &options.text {
             Some(text)
-                if Part::ALL
-                    .iter()
-                    .any(|&part| part.needs_text() && options.wants(part)) =>
+                if Part::ALL.iter().any(|&part| {
+                    part.needs_text() && !part.is_bottom_up() && options.wants(part)
+                }) =>
             {
                 text::parts(document, subject, repaired.as_ref(), text)
             }

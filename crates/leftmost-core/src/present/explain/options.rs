@@ -1,8 +1,8 @@
 //! What a worked solution holds, and the conventions that it follows.
 
+use crate::analysis::lr::LrMethod;
 use crate::budget::Budget;
-use crate::check::Cells;
-use crate::grammar::spell::END_MARKER;
+use crate::conventions::{Cells, Conventions, Epsilon};
 
 /// What to explain, and in which conventions.
 #[derive(Clone, Debug)]
@@ -24,19 +24,10 @@ pub struct ExplainOptions {
     pub cells: Cells,
     /// Analyse all the rules, instead of the reduced grammar.
     pub keep_useless: bool,
+    /// The method of the parts on LR parsing, which a whole solution has only if one is given.
+    pub method: Option<LrMethod>,
     /// For each search on a grammar that is not LL(1).
     pub budget: Budget,
-}
-
-/// Where a course records that a word can derive ε.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Epsilon {
-    /// In the set of nullable symbols alone: FIRST holds only terminals.
-    #[default]
-    Nullable,
-    /// As a member of FIRST too.
-    First,
 }
 
 /// One part of a worked solution.
@@ -75,19 +66,34 @@ pub enum Part {
     Tree,
     /// The abstract tree of the text.
     AbstractTree,
+    /// The sets of LR items, with their transitions.
+    LrItems,
+    /// The LR automaton as a drawing.
+    LrAutomaton,
+    /// The LR table and its conflicts.
+    LrTable,
+    /// The shifts and reductions on the text.
+    LrTrace,
 }
 
 impl Default for ExplainOptions {
     fn default() -> Self {
+        Self::from(&Conventions::default())
+    }
+}
+
+impl From<&Conventions> for ExplainOptions {
+    fn from(conventions: &Conventions) -> Self {
         Self {
             only: Vec::new(),
             text: None,
             tokens: false,
-            epsilon: Epsilon::default(),
-            end_marker: END_MARKER.to_owned(),
-            top_on_right: false,
-            cells: Cells::default(),
+            epsilon: conventions.epsilon,
+            end_marker: conventions.end_marker.clone(),
+            top_on_right: conventions.top_on_right,
+            cells: conventions.cells,
             keep_useless: false,
+            method: None,
             budget: Budget::default(),
         }
     }
@@ -95,7 +101,8 @@ impl Default for ExplainOptions {
 
 impl ExplainOptions {
     pub(super) fn wants(&self, part: Part) -> bool {
-        self.only.is_empty() || self.only.contains(&part)
+        self.only.contains(&part)
+            || self.only.is_empty() && (self.method.is_some() || !part.is_bottom_up())
     }
 }
 
@@ -118,6 +125,10 @@ impl Part {
         Self::Derivation,
         Self::Tree,
         Self::AbstractTree,
+        Self::LrItems,
+        Self::LrAutomaton,
+        Self::LrTable,
+        Self::LrTrace,
     ];
 
     /// Its name after `--only`.
@@ -139,13 +150,24 @@ impl Part {
             Self::Derivation => "derivation",
             Self::Tree => "tree",
             Self::AbstractTree => "abstract-tree",
+            Self::LrItems => "lr-items",
+            Self::LrAutomaton => "lr-automaton",
+            Self::LrTable => "lr-table",
+            Self::LrTrace => "lr-trace",
         }
     }
 
     pub(super) fn needs_text(self) -> bool {
         matches!(
             self,
-            Self::Trace | Self::Derivation | Self::Tree | Self::AbstractTree
+            Self::Trace | Self::Derivation | Self::Tree | Self::AbstractTree | Self::LrTrace
+        )
+    }
+
+    pub(super) fn is_bottom_up(self) -> bool {
+        matches!(
+            self,
+            Self::LrItems | Self::LrAutomaton | Self::LrTable | Self::LrTrace
         )
     }
 }

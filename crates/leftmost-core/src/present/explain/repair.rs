@@ -4,7 +4,7 @@ use super::grammar;
 use super::options::Part;
 use super::subject::Subject;
 use crate::diagnostic::Error;
-use crate::grammar::SymbolId;
+
 use crate::present::audience::Audience;
 use crate::present::check::tables;
 use crate::present::document::{Block, Document};
@@ -28,11 +28,7 @@ pub(super) fn repair(
         grammar::rules(document, new);
         let (analysis, names) = (&new.check, &new.names);
         document.push(Block::Heading(2, check::sets_title()));
-        document.embed(|own| {
-            tables::sets_with(own, analysis, names, |id| {
-                new.first(&[SymbolId::Nonterminal(id)])
-            })
-        });
+        document.embed(|own| tables::sets(own, analysis, names));
         document.push(Block::Heading(2, check::predict_title()));
         document.embed(|own| tables::predict(own, analysis, names));
         document.push(Block::Heading(2, say::new_table()));

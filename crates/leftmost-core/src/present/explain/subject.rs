@@ -2,11 +2,12 @@
 
 use super::formula::braced;
 use super::formula::union;
-use super::options::{Epsilon, ExplainOptions};
+use super::options::ExplainOptions;
 use crate::analysis::Start;
 use crate::analysis::rounds::{Inclusion, Term};
 use crate::analysis::{Sets, TerminalSet};
 use crate::check::{Check, CheckOptions};
+use crate::conventions::Epsilon;
 use crate::diagnostic::Error;
 use crate::grammar::spell::{EMPTY, end_last};
 use crate::grammar::{Bnf, Grammar, NonterminalId, RuleId, SymbolId, TerminalId};
@@ -42,6 +43,7 @@ impl<'a> Subject<'a> {
         let shown = CheckOptions {
             keep_useless: options.keep_useless,
             cells: options.cells,
+            epsilon: options.epsilon,
             all_conflicts: true,
             ..CheckOptions::default()
         };

@@ -9,8 +9,8 @@ use crate::analysis::automaton::Move;
 use crate::diagnostic::{Diagnostic, Error};
 use crate::grammar::spell::spaced;
 use crate::limits;
-use crate::parse::{Parse, Parser, ParserOptions, Tree};
-use crate::present::document::{Block, Document};
+use crate::parse::{Parse, Parser, ParserOptions};
+use crate::present::document::{Block, Document, Drawing};
 use crate::present::trace::ShownTrace;
 use crate::source::Source;
 use crate::text::Text;
@@ -117,37 +117,7 @@ fn trees(
     parse: &Parse<'_>,
     text: &str,
 ) -> Result<(), Error> {
-    type Write<'w> = &'w dyn Fn(&mut Document, &Tree<'_>) -> Result<(), Error>;
-    let derivation: Write =
-        &|document, tree| tree.write_derivation(document, subject.names.speller, true);
-    let concrete: Write = &|document, tree| {
-        tree.drawing()
-            .map(|drawing| document.push(Block::Tree(drawing)))
-    };
-    let simplified: Write = &|document, tree| {
-        document.push(Block::Tree(abstract_tree(tree, subject.sets())));
-        Ok(())
-    };
-    let parts = [
-        (
-            Part::Derivation,
-            parse::derivation(),
-            say::derivation_method(text),
-            derivation,
-        ),
-        (
-            Part::Tree,
-            say::tree_title(),
-            say::tree_method(text),
-            concrete,
-        ),
-        (
-            Part::AbstractTree,
-            say::abstract_title(),
-            say::abstract_method(),
-            simplified,
-        ),
-    ];
+    let (options, speller) = (subject.options, subject.names.speller);
     let mut remark = subject
         .check
         .has_conflict
@@ -155,18 +125,45 @@ fn trees(
             1 => say::of_the_given_grammar(),
             _ => say::two_trees(),
         });
-    for (_, title, method, write) in parts
-        .into_iter()
-        .filter(|part| subject.options.wants(part.0))
-    {
+    let mut open = |document: &mut Document, title: Text, method: Text| {
         document.section(title);
         document.paragraph(Text::join([method].into_iter().chain(remark.take()), " "));
+    };
+    if options.wants(Part::Derivation) {
+        open(document, parse::derivation(), say::derivation_method(text));
         for (number, tree) in (1_usize..).zip(parse.trees()) {
             if parse.trees().len() > 1 {
                 document.push(Block::Heading(2, parse::tree_number(number)));
             }
-            write(document, tree)?;
+            tree.write_derivation(document, speller, true)?;
         }
     }
+    if options.wants(Part::Tree) {
+        open(document, say::tree_title(), say::tree_method(text));
+        let drawings = parse.trees().iter().map(|tree| tree.drawing(speller));
+        document.push(side_by_side(drawings.collect::<Result<_, _>>()?));
+    }
+    if options.wants(Part::AbstractTree) {
+        let (drawings, tails): (Vec<_>, Vec<_>) = parse
+            .trees()
+            .iter()
+            .map(|tree| abstract_tree(tree, subject.sets()))
+            .unzip();
+        let mut method = say::abstract_method();
+        if let Some(tail) = tails.into_iter().flatten().next() {
+            method = method
+                .then(" ")
+                .then(say::abstract_tail(subject.names.left_side(tail)));
+        }
+        open(document, say::abstract_title(), method);
+        document.push(side_by_side(drawings));
+    }
     Ok(())
+}
+
+fn side_by_side(mut drawings: Vec<Drawing>) -> Block {
+    if drawings.len() == 1 {
+        return Block::Tree(drawings.remove(0));
+    }
+    Block::Trees((1_usize..).map(parse::tree_number).zip(drawings).collect())
 }

@@ -1,6 +1,6 @@
 //! Trees in Graphviz's DOT language.
 
-use super::svg::colours;
+use super::svg::{clip, colours};
 use crate::present::document::{Drawing, DrawnKind};
 use crate::text::printable;
 
@@ -12,9 +12,9 @@ impl Drawing {
              edge [arrowhead=none, color=\"#8c959f\"];\n",
         );
         for (index, (node, parent)) in self.nodes.iter().zip(self.parents()).enumerate() {
-            let mut label = escape(&node.label);
+            let mut label = escape_label(&clip(&node.label));
             if let Some(detail) = &node.detail {
-                label = format!("{label}\\n{}", escape(detail));
+                label = format!("{label}\\n{}", escape_label(&clip(detail)));
             }
             let (fill, stroke) = colours(node.kind);
             let corners = if node.kind == DrawnKind::Terminal {
@@ -34,8 +34,8 @@ impl Drawing {
 }
 
 /// Graphviz reads HTML entities even in a quoted label.
-fn escape(text: &str) -> String {
-    printable(&super::svg::clip(text))
+pub(in crate::present) fn escape_label(text: &str) -> String {
+    printable(text)
         .replace('\\', "\\\\")
         .replace('"', "\\\"")
         .replace('&', "&amp;")

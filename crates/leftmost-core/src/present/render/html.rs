@@ -3,7 +3,7 @@
 use super::columns;
 use super::options::RenderOptions;
 use super::xml::{entities, escape};
-use crate::present::document::{Block, Document, Table};
+use crate::present::document::{Block, Document, Drawing, Table};
 use crate::text::{Language, Run, Style, Text};
 
 /// The style sheet of a document, which the workbench uses too.
@@ -109,6 +109,30 @@ impl Page {
                 .map(|part| self.table(part))
                 .collect(),
             Block::Tree(drawing) => format!("<figure>\n{}</figure>\n", drawing.to_svg()),
+            Block::Trees(trees) => {
+                let figure = |(caption, drawing): &(Text, Drawing)| {
+                    format!(
+                        "<figure>\n{}{}</figure>\n",
+                        drawing.to_svg(),
+                        self.element("figcaption", caption)
+                    )
+                };
+                format!(
+                    "<div class=\"together\">\n{}</div>\n",
+                    String::from_iter(trees.iter().map(figure))
+                )
+            }
+            Block::Diagram(title, sentence, diagram) => {
+                format!(
+                    "{}\n{}\n<figure>\n{}</figure>\n",
+                    self.element("h2", title),
+                    self.element("p", sentence),
+                    diagram.to_svg()
+                )
+            }
+            Block::Form(table) => format!("<div class=\"form\">{}</div>\n", self.table(table)),
+            Block::Room(lines) => "<p class=\"room\"></p>\n".repeat(*lines),
+            Block::NewPage => "<hr class=\"new-page\">\n".to_owned(),
         }
     }
 

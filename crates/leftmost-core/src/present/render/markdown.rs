@@ -21,7 +21,8 @@ impl Document {
                 .iter()
                 .map(|item| format!("- {}\n", inline(item)))
                 .collect(),
-            Block::Table(table) => {
+            Block::Trees(_) | Block::Diagram(..) | Block::Room(_) | Block::NewPage => String::new(),
+            Block::Table(table) | Block::Form(table) => {
                 let cells = |row: &Vec<Text>| {
                     row.iter()
                         .map(|cell| self::inline(cell, options.language, true))
@@ -50,7 +51,10 @@ impl Document {
                 format!("{fence}text\n{plain}{fence}\n")
             }
         };
-        self.blocks.iter().map(block).collect::<Vec<_>>().join("\n")
+        self.without_pictures()
+            .map(|own| block(&own))
+            .collect::<Vec<_>>()
+            .join("\n")
     }
 }
 

@@ -1,10 +1,13 @@
 //! One renderer for each format. In all of them a user's text stays text.
 
 mod columns;
+mod diagram;
 mod dot;
 mod html;
 mod latex;
+mod latex_table;
 mod latex_text;
+mod latex_tree;
 mod line;
 mod markdown;
 mod options;
@@ -18,5 +21,6 @@ mod xml;
 #[cfg(test)]
 mod tests;
 
+pub(super) use dot::escape_label;
 pub(crate) use html::STYLE_SHEET;
 pub use options::RenderOptions;

@@ -10,6 +10,8 @@ use super::xml;
 use crate::present::document::{Drawing, DrawnKind, DrawnNode};
 use crate::text::printable;
 
+pub(super) const FONT: &str =
+    r#"font-family="ui-monospace, Menlo, Consolas, 'DejaVu Sans Mono', monospace" font-size="14""#;
 const CHARACTER_WIDTH: usize = 9;
 const NODE_HEIGHT: usize = 26;
 pub(super) const LEVEL_HEIGHT: usize = 54;
@@ -34,8 +36,7 @@ impl Drawing {
         let height = self.nodes.iter().map(top).max().unwrap_or(0) + NODE_HEIGHT + GAP / 2;
         let mut svg = format!(
             "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\" \
-             font-family=\"ui-monospace, Menlo, Consolas, 'DejaVu Sans Mono', monospace\" font-size=\"14\" \
-             text-anchor=\"middle\" fill=\"#1f2328\">\n"
+             {FONT} text-anchor=\"middle\" fill=\"#1f2328\">\n"
         );
         for ((node, parent), &x) in self.nodes.iter().zip(parents).zip(&centres) {
             let y = top(node);

@@ -14,7 +14,8 @@ impl Document {
             options,
         };
         let mut after_heading = true;
-        for block in &self.blocks {
+        for block in self.without_pictures() {
+            let block = &*block;
             // A list belongs to the sentence that leads to it.
             if !after_heading && !matches!(block, Block::List(_)) {
                 page.out.push('\n');
@@ -51,7 +52,8 @@ impl TextPage<'_> {
                 }
             }
             Block::Aligned(rows) => self.aligned(rows),
-            Block::Table(table) => text_table::write(self, table),
+            Block::Trees(_) | Block::Diagram(..) | Block::Room(_) | Block::NewPage => {}
+            Block::Table(table) | Block::Form(table) => text_table::write(self, table),
             Block::Tree(drawing) => text_tree::write(self, drawing),
             Block::Verdict(yes, text) => {
                 let style = if *yes { Style::GOOD } else { Style::BAD };

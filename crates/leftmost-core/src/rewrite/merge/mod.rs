@@ -11,6 +11,7 @@
 
 mod continuations;
 mod exposure;
+mod narration;
 mod states;
 
 use rustc_hash::FxHashSet;

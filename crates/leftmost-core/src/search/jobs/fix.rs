@@ -4,7 +4,7 @@ use crate::analysis::{ConflictCell, Reduction, Sets, conflicts};
 use crate::budget::Budget;
 use crate::diagnostic::{Diagnostic, Error};
 use crate::grammar::Grammar;
-use crate::rewrite::{Repaired, repaired};
+use crate::rewrite::{Means, Repaired, repaired};
 use crate::search::Word;
 use crate::search::ambiguity::{AmbiguityFinding, ambiguity};
 
@@ -54,7 +54,7 @@ impl Failure {
 impl<'g> Fix<'g> {
     /// Runs the search. A failure spends the budget again, on looking for an ambiguous sentence.
     pub fn new(grammar: &'g Grammar, budget: &Budget) -> Result<Self, Error> {
-        let repaired = repaired(grammar, &mut budget.meter())?;
+        let repaired = repaired(grammar, Means::All, &mut budget.meter())?;
         let warnings = repaired
             .families
             .iter()

@@ -9,6 +9,8 @@ use crate::budget::Exhausted;
 use crate::diagnostic::{Diagnostic, Error};
 use crate::grammar::Grammar;
 use crate::limits;
+use crate::search::Word;
+use crate::search::ambiguity::{AmbiguityFinding, ambiguity};
 use crate::search::lookahead::{Least, LookaheadFindings, lookahead};
 use crate::search::prefix_sets::{Listing, PrefixSets};
 use crate::wording::search as say;
@@ -29,6 +31,8 @@ pub struct Lookahead<'g> {
     pub(crate) options: LookaheadOptions,
     pub(crate) has_sentence: bool,
     pub(crate) findings: LookaheadFindings,
+    /// A sentence with two trees, which no lookahead can tell apart.
+    pub(crate) ambiguous: Option<Word>,
     /// The k of the listings.
     pub(crate) k: usize,
     pub(crate) listings: Vec<Listing>,
@@ -45,7 +49,7 @@ pub struct LookaheadOptions {
     pub sets: bool,
     /// Whether to give the strong LL(k) table, for the same k.
     pub table: bool,
-    /// For the search, and again for the sets and the table.
+    /// For the search, again for an ambiguous sentence if no k is found, and again for the sets and the table.
     pub budget: Budget,
 }
 
@@ -69,6 +73,11 @@ impl<'g> Lookahead<'g> {
         ensure_within_limits(&grammar.bnf)?;
         let reduction = Reduction::new(&grammar.bnf);
         let findings = lookahead(&reduction.bnf, options.max, &mut options.budget.meter());
+        let is_open = findings.ll.k.is_none() && findings.left_recursive.is_empty();
+        let ambiguous = match is_open.then(|| ambiguity(grammar, &mut options.budget.meter())) {
+            Some(AmbiguityFinding::Ambiguous(witness)) => Some(witness.sentence),
+            _ => None,
+        };
         let k = findings.strong.k.or(findings.ll.k).unwrap_or(options.max);
         let mut listings = Vec::new();
         if options.sets || options.table {
@@ -85,6 +94,7 @@ impl<'g> Lookahead<'g> {
             options: options.clone(),
             has_sentence: reduction.has_sentence(),
             findings,
+            ambiguous,
             k,
             listings,
             diagnostics: rules_alone(&[grammar]),
@@ -113,6 +123,6 @@ impl<'g> Lookahead<'g> {
     }
 
     pub(crate) fn is_undecided(&self, least: &Least) -> bool {
-        self.findings.ran_short && least.fails_at < self.options.max
+        self.findings.ran_short && least.fails_at < self.options.max && self.ambiguous.is_none()
     }
 }

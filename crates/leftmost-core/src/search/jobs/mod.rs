@@ -4,6 +4,7 @@ mod ambiguity;
 mod comparison;
 mod fix;
 mod lookahead;
+mod lr;
 mod sample;
 
 pub use ambiguity::Ambiguity;
@@ -11,6 +12,8 @@ pub use comparison::Comparison;
 pub(crate) use fix::Failure;
 pub use fix::Fix;
 pub use lookahead::{Lookahead, LookaheadOptions};
+pub(crate) use lr::LrRun;
+pub use lr::{Lr, LrOptions};
 pub use sample::{Sample, SampleOptions};
 
 use super::has_declarations;
