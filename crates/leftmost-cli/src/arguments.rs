@@ -161,15 +161,18 @@ impl ReadingArguments {
         ))
     }
 
+    /// The signs that mean ε, unless they are to be guessed.
+    pub(crate) fn empty_signs(&self) -> Option<Vec<String>> {
+        let signs = self.empty.iter().filter(|sign| *sign != "none");
+        (!self.empty.is_empty()).then(|| signs.cloned().collect())
+    }
+
     fn options(&self, path: &Path) -> ReadOptions {
         let mut options = ReadOptions::default();
         options.loader = grammars_beside(path, ".g4", self.encoding);
         options.importer = grammars_beside(path, "", self.encoding);
         options.ignore_code = self.ignore_code;
-        if !self.empty.is_empty() {
-            let signs = self.empty.iter().filter(|sign| *sign != "none");
-            options.empty = Some(signs.cloned().collect());
-        }
+        options.empty = self.empty_signs();
         options.start.clone_from(&self.start);
         options.notation = self.notation.map(|name| match name {
             NotationName::Textbook => Notation::Textbook,

@@ -88,6 +88,34 @@ pub(crate) fn would_overwrite(name: &str) -> Message {
     )
 }
 
+pub(crate) fn folder_in_use(name: &str) -> Message {
+    message!(
+        "`{name}` exists and is not an empty folder: name a new one",
+        "`{name}` existe et n'est pas un répertoire vide : indiquez-en un nouveau"
+    )
+}
+
+pub(crate) fn class_needs_folder() -> Message {
+    message!(
+        "`--class` writes a folder: name it with `--output`",
+        "`--class` écrit un répertoire : nommez-le avec `--output`"
+    )
+}
+
+pub(crate) fn class_has_its_sheets() -> Message {
+    message!(
+        "a class is marked against its own sheets, so `--against` does not apply",
+        "une classe se corrige d'après ses propres feuilles : `--against` ne s'applique pas"
+    )
+}
+
+pub(crate) fn ask_needs_text() -> Message {
+    message!(
+        "`--ask` needs a word to ask about: give one with `--text`",
+        "`--ask` porte sur un mot : donnez-le avec `--text`"
+    )
+}
+
 pub(crate) fn one_picture() -> Message {
     message!(
         "`--format svg` draws the tree of one input",

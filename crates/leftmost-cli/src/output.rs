@@ -126,6 +126,36 @@ pub(crate) fn write_file(
     replace(&target, &result()?).map_err(|error| messages::cannot_write_file(&name, &error).into())
 }
 
+/// Writes files into a new or empty folder, which appears whole or not at all.
+pub(crate) fn write_folder(folder: &Path, files: &[(String, String)]) -> Result<(), Failure> {
+    let name = folder.display().to_string();
+    if folder.exists()
+        && !folder
+            .read_dir()
+            .is_ok_and(|mut entries| entries.next().is_none())
+    {
+        return Err(messages::folder_in_use(&name).into());
+    }
+    let mut draft = PathBuf::from_iter(folder.components()).into_os_string();
+    draft.push(format!(".{}.part", std::process::id()));
+    let draft = PathBuf::from(draft);
+    let write = |(path, text): &(String, String)| {
+        let path = draft.join(path);
+        path.parent()
+            .map_or(Ok(()), fs::create_dir_all)
+            .and_then(|()| fs::write(path, text))
+    };
+    let written = fs::create_dir(&draft).and_then(|()| {
+        let filled = files.iter().try_for_each(write);
+        // Not every system renames over an empty folder.
+        let _ = fs::remove_dir(folder);
+        filled
+            .and_then(|()| fs::rename(&draft, folder))
+            .inspect_err(|_| _ = fs::remove_dir_all(&draft))
+    });
+    written.map_err(|error| messages::cannot_write_file(&name, &error).into())
+}
+
 fn replace(target: &Path, text: &str) -> io::Result<()> {
     let old = fs::metadata(target).ok();
     if old.as_ref().is_some_and(|old| !old.is_file()) {

@@ -32,7 +32,6 @@ crate::text::phrases! {
         "les symboles accolés comptent un par un, sauf si `--symbols words` les garde entiers";
     use_equals() => "the `.lm` notation defines a name with `=`; for arrows use `--notation textbook`",
         "la notation `.lm` définit un nom avec `=` ; pour des flèches, utilisez `--notation textbook`";
-    no_repair() => "None was found: `leftmost fix` says why.", "Aucune n'a été trouvée : `leftmost fix` dit pourquoi.";
     general_gives_up_help() => "on an ambiguous grammar its time can grow as the cube of the input: make the grammar deterministic, or raise `--budget`",
         "sur une grammaire ambiguë, son temps peut croître comme le cube de l'entrée : rendez la grammaire déterministe, ou augmentez `--budget`";
     output_too_large_help() => "use a shorter input, or `--format sexp`, whose size follows that of the input",
@@ -81,4 +80,6 @@ crate::text::phrases! {
         "Les ensembles d'items et la table sont omis au-delà de {limit} états ; `--all-tables` les affiche.";
     all_tables_shows_all() => "`--all-tables` shows them all.", "`--all-tables` les affiche tous.";
     drawing_too_large_help() => "`--format dot` writes it for Graphviz", "`--format dot` l'écrit pour Graphviz";
+
+    plain_target_help() => "add `--target ocaml` or `--target python`", "ajoutez `--target ocaml` ou `--target python`";
 }

@@ -74,7 +74,10 @@ pub use {
     diagnostic::{Diagnostic, Error, Location, Severity},
     generate::Generated,
     grammar::{Grammar, Nonterminal, Notation, Rule, Symbol, Terminal},
-    marking::{Exercise, GradeOptions, Grades, GrammarTrait, Marks, Questions},
+    marking::{
+        Class, ClassOptions, Exercise, ExerciseOptions, GradeOptions, Grades, GrammarTrait,
+        MarkingScheme, Marks, Questions, WordQuestion,
+    },
     notation::{GrammarBuilder, Loader, ReadOptions, Symbols},
     parse::{
         ChoiceCost, Piece, PieceKind, Pieces, Profile, SyntaxError, Token, Trace, TraceAction,

@@ -118,3 +118,11 @@ pub(crate) const DRAWN_STATES: usize = 300;
 pub(crate) const ASKED_TOKENS: usize = 40;
 /// Students in a class.
 pub(crate) const STUDENTS: usize = 1000;
+/// Rules in a grammar that gets a plain parser, helper rules included.
+pub(crate) const PLAIN_RULES: usize = 2000;
+/// Steps of a trace that an answer sheet asks for.
+pub(crate) const ASKED_STEPS: usize = 2000;
+/// Answers on one sheet that are formulas.
+pub(crate) const SHEET_FORMULAS: usize = 1000;
+/// Different questions about words on one sheet.
+pub(crate) const SHEET_WORDS: usize = 50;

@@ -11,8 +11,9 @@ use crate::output::OutputArguments;
 /// Write a parser as one source file that needs only its language's standard library
 #[derive(Args)]
 #[command(after_help = "\
-Example:
-  leftmost generate examples/json.lm --target rust --main -o json.rs")]
+Examples:
+  leftmost generate examples/json.lm --target rust --main -o json.rs
+  leftmost generate examples/expressions.txt --target ocaml --plain --lang fr")]
 pub(crate) struct Arguments {
     #[command(flatten)]
     grammar: GrammarArguments,
@@ -25,6 +26,9 @@ pub(crate) struct Arguments {
     /// Make it a program that prints the tree of the file named by its last argument
     #[arg(long)]
     main: bool,
+    /// Write a short OCaml or Python parser to show in a lecture, over a list of tokens
+    #[arg(long, conflicts_with = "nesting_limit")]
+    plain: bool,
     /// How many rules may be unfinished at once before the input is a syntax error [default: the target's]
     #[arg(long, value_name = "DEPTH", value_parser = clap::value_parser!(u32).range(1..))]
     nesting_limit: Option<u32>,
@@ -55,6 +59,7 @@ pub(crate) fn run(arguments: &Arguments, console: &Console) -> Outcome {
     let mut options = GenerateOptions::default();
     (options.main, options.nesting_limit) = (arguments.main, arguments.nesting_limit);
     options.no_unsafe = arguments.no_unsafe;
+    (options.plain, options.language) = (arguments.plain, console.language);
     options.target = match arguments.target {
         TargetName::Rust => Target::Rust,
         TargetName::Ocaml => Target::Ocaml,

@@ -6,6 +6,8 @@ mod job;
 mod names;
 mod ocaml;
 mod outline;
+#[cfg(feature = "full")]
+mod plain;
 mod python;
 mod rust;
 
@@ -19,7 +21,7 @@ use crate::lexer;
 use crate::plan::{Obstacle, Plan, Planned, plan, predicted_plan};
 use crate::runtime::scanner::Lexicon;
 use crate::sorting::OrderByKey;
-use crate::text::Text;
+use crate::text::{Language, Text};
 use crate::wording::{self, parse as say};
 use code::Code;
 use job::Job;
@@ -65,6 +67,10 @@ pub struct GenerateOptions {
     pub nesting_limit: Option<u32>,
     /// Leaves every `unsafe` block out of a Rust parser, for a crate that forbids them. It is then slower.
     pub no_unsafe: bool,
+    /// Writes a short parser to show in a lecture, in OCaml or Python. It takes a list of tokens.
+    pub plain: bool,
+    /// The language of a plain parser's comments and messages.
+    pub language: Language,
     /// For the search for a deterministic parser.
     pub budget: Budget,
 }
@@ -88,10 +94,14 @@ pub struct Generated {
 
 impl Generated {
     /// Writes a parser: in Rust for any grammar, and otherwise for one that the deterministic engine can run.
-    /// The same grammar and
-    /// options always give the same text.
+    /// The same grammar and options always give the same text.
     pub fn new(grammar: &Grammar, options: &GenerateOptions) -> Result<Self, Error> {
         grammar.missing.ensure_parser()?;
+        #[cfg(feature = "full")]
+        if options.plain {
+            let (code, diagnostics) = plain::write(grammar, options)?;
+            return Ok(Self { code, diagnostics });
+        }
         grammar.missing.ensure_lexer()?;
         ensure_within_limits(&grammar.bnf)?;
         let mut diagnostics = Vec::new();

@@ -1,34 +1,45 @@
 //! Writes an answer sheet, blank or filled in.
 
 use super::exercise::Exercise;
-use super::question::Question;
-use super::sheet::{VERSION, VERSION_LABEL};
-use crate::advice;
+use super::question::{Question, Section};
+use super::sheet::{GRAMMAR_LABEL, VERSION, VERSION_LABEL, fingerprint};
 use crate::diagnostic::Error;
-use crate::grammar::RuleId;
-use crate::notation::Query;
-use crate::text::printable;
-use crate::text::{Language, Text};
+use crate::grammar::{RuleId, TerminalId};
+use crate::text::{Language, Text, printable};
 use crate::wording::marking as say;
+
+/// What a sheet is filled in with.
+pub(crate) enum Filling<'a> {
+    Nothing,
+    Solution,
+    /// Answers as they were typed, by the names of their questions.
+    Typed(&'a [(String, String)]),
+}
 
 impl Exercise<'_> {
     /// A sheet with every question and no answer. It fails if there would be too many questions.
     pub fn blank_sheet(&self, language: Language) -> Result<String, Error> {
-        self.write_sheet(language, false)
+        self.write_sheet(language, "", &Filling::Nothing)
     }
 
     /// The same sheet with the right answers.
     pub fn solution(&self, language: Language) -> Result<String, Error> {
-        self.write_sheet(language, true)
+        self.write_sheet(language, "", &Filling::Solution)
     }
 
-    fn write_sheet(&self, language: Language, is_solved: bool) -> Result<String, Error> {
+    pub(crate) fn write_sheet(
+        &self,
+        language: Language,
+        student: &str,
+        filling: &Filling,
+    ) -> Result<String, Error> {
         let comment = |text: Text| Text::from("# ").then(text);
         let mut lines = vec![
             comment(format!("{VERSION_LABEL} {VERSION}").into()),
+            comment(format!("{GRAMMAR_LABEL} {}", fingerprint(self.grammar)).into()),
             comment(say::instructions()),
             Text::default(),
-            say::name_label(),
+            say::name_label().then(student),
             Text::default(),
             comment(say::grammar_heading(
                 self.names.nonterminal(self.bnf().start()),
@@ -41,40 +52,68 @@ impl Exercise<'_> {
         if !self.diagnostics().is_empty() {
             lines.push(comment(say::reduce_first()));
         }
-        let mut section = Text::default();
+        let mut section = None;
         for blank in self.blanks()? {
-            let heading = heading(&blank.question);
-            if heading != section {
-                lines.extend([Text::default(), comment(heading.clone())]);
-                section = heading;
+            let own = blank.question.section();
+            if section.replace(own) != Some(own) {
+                lines.extend([Text::default(), comment(self.heading(own))]);
             }
-            if blank.question == Question::Rewrite {
-                lines.push(say::label(blank.title));
-                match is_solved.then(|| self.repair()) {
-                    Some(Some(repair)) => lines.extend(repair.lines().map(Text::from)),
-                    Some(None) if !self.check.is_ll1() => lines.push(comment(advice::no_repair())),
-                    _ => {}
+            let answer = match filling {
+                Filling::Nothing => Vec::new(),
+                Filling::Solution => self.solve(&blank.question, language),
+                Filling::Typed(answers) => {
+                    let typed = answers.iter().find(|(name, _)| *name == blank.name);
+                    typed
+                        .iter()
+                        .flat_map(|(_, typed)| typed.lines())
+                        .map(Text::from)
+                        .collect()
                 }
+            };
+            if blank.question.takes_lines() {
+                lines.push(say::label(blank.title));
+                lines.extend(answer);
             } else {
-                let answer = is_solved.then(|| self.spell_expected(&blank.question));
-                lines.push(blank.title.then(" = ").then(answer.unwrap_or_default()));
+                lines.push(blank.title.then(" = ").then(Text::join(answer, " ")));
             }
         }
         Ok(lines
             .iter()
-            .map(|line| printable(&line.in_language(language)).into_owned() + "\n")
+            .map(|line| {
+                printable(&line.in_language(language).replace('\t', "    ")).into_owned() + "\n"
+            })
             .collect())
     }
-}
 
-fn heading(question: &Question) -> Text {
-    match question {
-        Question::Nullables | Question::Query(Query::Nullable(_)) => say::nullable_heading(),
-        Question::Query(Query::First(_)) => say::first_heading(),
-        Question::Query(Query::Follow(_)) => say::follow_heading(),
-        Question::Query(Query::Predict(_)) => say::predict_heading(),
-        Question::Query(Query::Cell(..)) => say::table_heading(),
-        Question::Verdict => say::verdict_heading(),
-        Question::Rewrite => say::rewrite_heading(),
+    /// The lines of the right answer.
+    fn solve(&self, question: &Question, language: Language) -> Vec<Text> {
+        match question {
+            Question::Rewrite => match self.repair() {
+                Some(repair) => repair.lines().map(Text::from).collect(),
+                None if self.check.is_ll1() => Vec::new(),
+                None => vec![Text::from("# ").then(say::none_found())],
+            },
+            Question::Word(asked, word) => self
+                .solve_working(*asked, word, language)
+                .into_iter()
+                .map(Text::from)
+                .collect(),
+            _ => vec![self.spell_expected(question)],
+        }
+    }
+
+    fn heading(&self, section: Section) -> Text {
+        match section {
+            Section::Nullable => say::nullable_heading(),
+            Section::First => say::first_heading(),
+            Section::Follow => say::follow_heading(self.names.terminal(TerminalId::END)),
+            Section::Predict => say::predict_heading(),
+            Section::Table => say::table_heading(),
+            Section::Verdict => say::verdict_heading(),
+            Section::Trace => say::trace_heading(),
+            Section::Derivation => say::derivation_heading(),
+            Section::Tree => say::tree_heading(),
+            Section::Rewrite => say::rewrite_heading(),
+        }
     }
 }

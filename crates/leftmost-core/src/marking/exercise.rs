@@ -3,20 +3,25 @@
 use std::sync::OnceLock;
 
 use super::question::Question;
-use super::question::{Answer, Entry};
+use super::question::{Answer, Difference, Entry, WordQuestion};
 use crate::analysis::Start;
 use crate::analysis::{Sets, TerminalSet};
 use crate::budget::Budget;
 use crate::check::{Check, CheckOptions};
+use crate::conventions::{Cells, Conventions, Epsilon};
 use crate::diagnostic::{Diagnostic, Error};
-use crate::grammar::spell::END_MARKER;
-use crate::grammar::{Bnf, Grammar, NonterminalId, SymbolId};
+use crate::grammar::spell::{END_MARKER, spaced};
+use crate::grammar::{Bnf, Grammar, NonterminalId, RuleId, SymbolId, TerminalId};
 use crate::limits;
 use crate::notation::{Query, QueryReader};
 use crate::present::{Names, cell_question};
 use crate::rewrite::{Means, repaired};
+use crate::search::names;
 use crate::text::Text;
 use crate::wording::{self, check, marking as say};
+
+/// Bytes in symbols that run together.
+const LONGEST_WORD: usize = 64;
 
 /// A grammar set as an exercise. It writes answer sheets and marks them.
 ///
@@ -35,7 +40,30 @@ pub struct Exercise<'g> {
     pub(super) names: Names<'g>,
     pub(super) reader: QueryReader<'g>,
     pub(super) budget: Budget,
+    pub(super) conventions: Conventions,
+    /// What the grammar's author had mean ε.
+    pub(super) empty: Option<Vec<String>>,
+    /// The questions about a word that a blank sheet asks.
+    pub(super) word_questions: Vec<Question>,
     repair: OnceLock<Option<String>>,
+}
+
+/// What an [`Exercise`] asks, and how it writes.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct ExerciseOptions {
+    /// For blank sheets, solutions and feedback. An answer is right in any convention.
+    pub conventions: Conventions,
+    /// A word to ask about.
+    pub text: Option<String>,
+    /// Whether the text is the names of terminals, with white space between them.
+    pub tokens: bool,
+    /// What to ask about the word. With none, all that applies to it is asked.
+    pub ask: Vec<WordQuestion>,
+    /// [`ReadOptions::empty`](crate::ReadOptions::empty), for a rewritten grammar.
+    pub empty: Option<Vec<String>>,
+    /// For each search about a rewritten grammar.
+    pub budget: Budget,
 }
 
 impl<'g> Exercise<'g> {
@@ -45,6 +73,30 @@ impl<'g> Exercise<'g> {
     /// Fails if the grammar has no sentence or is over a limit. The budget is for each search about a
     /// rewritten grammar.
     pub fn new(grammar: &'g Grammar, budget: &Budget) -> Result<Self, Error> {
+        Self::build(
+            grammar,
+            END_MARKER,
+            &ExerciseOptions {
+                budget: budget.clone(),
+                ..ExerciseOptions::default()
+            },
+        )
+    }
+
+    /// The same with options. It also fails if the questions about the text cannot be asked.
+    pub fn with_options(grammar: &'g Grammar, options: &'g ExerciseOptions) -> Result<Self, Error> {
+        let mut exercise = Self::build(grammar, &options.conventions.end_marker, options)?;
+        if let Some(text) = &options.text {
+            exercise.word_questions = exercise.questions_about(text, options)?;
+        }
+        Ok(exercise)
+    }
+
+    fn build(
+        grammar: &'g Grammar,
+        end_marker: &'g str,
+        options: &ExerciseOptions,
+    ) -> Result<Self, Error> {
         let check = Check::new(grammar, &CheckOptions::default())?;
         if !check.reduction.has_sentence() {
             return Err(Diagnostic::error("no-sentence", say::no_sentence()).into());
@@ -52,9 +104,12 @@ impl<'g> Exercise<'g> {
         Ok(Self {
             grammar,
             check,
-            names: Names::new(grammar, END_MARKER),
-            reader: QueryReader::new(grammar, END_MARKER),
-            budget: budget.clone(),
+            names: Names::new(grammar, end_marker),
+            reader: QueryReader::new(grammar, end_marker),
+            budget: options.budget.clone(),
+            conventions: options.conventions.clone(),
+            empty: options.empty.clone(),
+            word_questions: Vec::new(),
             repair: OnceLock::new(),
         })
     }
@@ -62,6 +117,18 @@ impl<'g> Exercise<'g> {
     /// Warnings about useless symbols, which no question is about.
     pub fn diagnostics(&self) -> &[Diagnostic] {
         self.check.diagnostics()
+    }
+
+    pub(super) fn is_terminal(&self, text: &str) -> bool {
+        self.reader.terminal(text).is_ok()
+    }
+
+    /// Splitting a word is quadratic, so a very long one is left whole.
+    pub(super) fn symbols(&self, text: &str) -> Option<Vec<SymbolId>> {
+        let is_short = text
+            .split_whitespace()
+            .all(|word| word.len() <= LONGEST_WORD);
+        is_short.then(|| self.reader.sequence(text).ok())?
     }
 
     /// The reduced grammar.
@@ -93,7 +160,7 @@ impl<'g> Exercise<'g> {
         }
     }
 
-    /// The right answer, with ε in FIRST where it may be written. A rewritten grammar has none.
+    /// The right answer, with ε in FIRST where it may be written. One that takes lines has none.
     pub(super) fn expected(&self, question: &Question) -> Answer {
         let (bnf, sets) = (self.bnf(), self.sets());
         let members = |set: &TerminalSet| set.iter().map(Entry::terminal).collect::<Answer>();
@@ -114,17 +181,31 @@ impl<'g> Exercise<'g> {
             }
             Question::Query(Query::Follow(id)) => members(sets.follow(id)),
             Question::Query(Query::Predict(rule)) => members(&sets.predict(&bnf[rule])),
-            Question::Query(Query::Cell(id, terminal)) => (bnf.alternatives(id).iter())
-                .filter(|&&rule| sets.predict(&bnf[rule]).contains(terminal))
-                .map(|&rule| Entry::Rule(rule))
+            Question::Query(Query::Cell(id, terminal)) => self
+                .cell(id, terminal)
+                .into_iter()
+                .map(Entry::Rule)
                 .collect(),
             Question::Nullables => (self.nonterminals())
                 .filter(|&id| sets.nullable(id))
                 .map(|id| Entry::Symbol(SymbolId::Nonterminal(id)))
                 .collect(),
             Question::Verdict => [Entry::Truth(self.check.is_ll1())].into(),
-            Question::Rewrite => Answer::new(),
+            Question::Rewrite | Question::Word(..) => Answer::new(),
         }
+    }
+
+    /// The rules in a cell of the table.
+    pub(super) fn cell(&self, row: NonterminalId, column: TerminalId) -> Vec<RuleId> {
+        let rules = self.bnf().alternatives(row).iter().copied();
+        rules
+            .filter(|&rule| self.sets().predict(&self.bnf()[rule]).contains(column))
+            .collect()
+    }
+
+    /// `None` if the answer is right.
+    pub(super) fn difference(&self, question: &Question, answer: &Answer) -> Option<Difference> {
+        Difference::between(&self.expected(question), answer)
     }
 
     /// An equivalent LL(1) grammar, if the grammar needs one and the search finds it.
@@ -153,9 +234,12 @@ impl<'g> Exercise<'g> {
             Question::Query(Query::Follow(id)) => of(check::follow(), names.nonterminal(id)),
             Question::Query(Query::Predict(rule)) => of(say::predict(), &names.number(rule)),
             Question::Query(Query::Cell(id, terminal)) => names.cell(id, terminal).into(),
-            Question::Nullables => say::nullables(),
-            Question::Verdict => "LL(1)".into(),
-            Question::Rewrite => say::rewritten(),
+            Question::Word(_, ref word) => {
+                of(question.section().title(), &names.speller.sentence(word))
+            }
+            Question::Nullables | Question::Verdict | Question::Rewrite => {
+                question.section().title()
+            }
         }
     }
 
@@ -171,6 +255,11 @@ impl<'g> Exercise<'g> {
             }
             Question::Query(Query::Cell(id, terminal)) => cell_question(self.grammar, id, terminal),
             Question::Rewrite => "GRAMMAR".to_owned(),
+            Question::Word(_, ref word) => format!(
+                "{}({})",
+                question.section().name().to_uppercase(),
+                spaced(names(self.grammar, word))
+            ),
             _ => self.title(question).in_language(crate::Language::English),
         }
     }
@@ -179,7 +268,7 @@ impl<'g> Exercise<'g> {
         match *entry {
             Entry::Symbol(SymbolId::Terminal(id)) => self.names.speller.member(id).into(),
             Entry::Symbol(symbol) => self.names.symbol(symbol).into(),
-            Entry::End => "$".into(),
+            Entry::End => self.names.terminal(TerminalId::END).into(),
             Entry::Empty => "ε".into(),
             Entry::Rule(rule) => self.names.number(rule).into(),
             Entry::Truth(true) => wording::yes(),
@@ -190,8 +279,17 @@ impl<'g> Exercise<'g> {
 
     /// The right answer as a sheet gives it.
     pub(super) fn spell_expected(&self, question: &Question) -> Text {
-        let answer = self.expected(question);
-        let members = Text::join(answer.iter().map(|entry| self.spell(entry)), ", ");
+        let mut answer = self.expected(question);
+        if self.conventions.epsilon != Epsilon::First {
+            answer.remove(&Entry::Empty);
+        }
+        let spell = |entry: &Entry| match (entry, self.conventions.cells) {
+            (Entry::Rule(rule), Cells::Rules) => {
+                format!("({}) {}", self.names.number(*rule), self.names.rule(*rule)).into()
+            }
+            _ => self.spell(entry),
+        };
+        let members = Text::join(answer.iter().map(spell), ", ");
         match question {
             Question::Query(Query::Cell(..)) if answer.is_empty() => "-".into(),
             Question::Query(Query::Cell(..) | Query::Nullable(_)) | Question::Verdict => members,

@@ -1,21 +1,17 @@
 //! Marks one sheet. Each question counts once, however often it is answered.
 
-use std::ops::Range;
-
-use rustc_hash::FxHashMap;
-use serde_json::Value;
-
-use super::answer::is_blank;
+use super::beliefs::Beliefs;
 use super::exercise::Exercise;
-use super::question::{Answer, Entry};
-use super::question::{Difference, Mark, Question};
-use super::sheet::unread;
+use super::judge::Judge;
+use super::marks::{Marked, Marks};
+use super::paper::Paper;
+use super::question::{Question, Section};
+use super::scheme::MarkingScheme;
+use super::sheet::{Sheet, fingerprint};
 use crate::diagnostic::{Diagnostic, Error};
 use crate::limits;
-use crate::notation::Query;
 use crate::sorting::OrderByKey;
 use crate::source::Source;
-use crate::text::{Language, Text};
 use crate::wording::marking as say;
 
 /// How to mark a sheet.
@@ -24,78 +20,16 @@ use crate::wording::marking as say;
 pub struct GradeOptions {
     /// Point at the rule to look at, and keep the answer out of every format.
     pub hints: bool,
-    /// Questions that count as wrong when they are left out.
+    /// Questions that count as wrong when they are left out. With a scheme and none of these, all the
+    /// questions of the sections that it gives a weight to do.
     pub against: Option<Questions>,
+    /// How answers become points.
+    pub scheme: Option<MarkingScheme>,
 }
 
 /// The questions of a handed-out sheet, by name. See [`Exercise::questions`].
 #[derive(Clone, Debug)]
 pub struct Questions(Vec<String>);
-
-/// The marks of one sheet.
-#[derive(Clone, Debug, Default)]
-pub struct Marks {
-    pub(super) file: String,
-    pub(super) student: Option<String>,
-    pub(super) items: Vec<Marked>,
-    /// The number of questions left blank and not counted.
-    pub(super) blank: usize,
-    pub(super) unread: Vec<Diagnostic>,
-    pub(super) caveat: Option<Text>,
-    /// Why the sheet could not be marked at all.
-    pub(super) failure: Option<String>,
-    diagnostics: Vec<Diagnostic>,
-}
-
-#[derive(Clone, Debug)]
-pub(super) struct Marked {
-    pub(super) name: String,
-    pub(super) title: Text,
-    /// `None` if the question was left out.
-    pub(super) line: Option<usize>,
-    pub(super) mistake: Option<Mistake>,
-}
-
-#[derive(Clone, Debug, Default)]
-pub(super) struct Mistake {
-    pub(super) missing: Vec<Value>,
-    pub(super) extra: Vec<Value>,
-    /// A summary or a hint, then the reasons.
-    pub(super) paragraphs: Vec<Text>,
-}
-
-impl Marks {
-    /// The number of right answers.
-    pub fn right(&self) -> usize {
-        self.items
-            .iter()
-            .filter(|item| item.mistake.is_none())
-            .count()
-    }
-
-    /// The number of questions that were marked.
-    pub fn total(&self) -> usize {
-        self.items.len()
-    }
-
-    /// Whether there is an answer, every answer is right, and every line was read.
-    pub fn is_perfect(&self) -> bool {
-        self.total() > 0 && self.right() == self.total() && self.unread.is_empty()
-    }
-
-    /// The lines that could not be read, and the guesses that were made.
-    pub fn diagnostics(&self) -> &[Diagnostic] {
-        &self.diagnostics
-    }
-
-    pub(super) fn failed(file: String, cause: String) -> Self {
-        Self {
-            file,
-            failure: Some(cause),
-            ..Self::default()
-        }
-    }
-}
 
 impl Exercise<'_> {
     /// The questions on a handed-out sheet. It fails if a line of it cannot be read.
@@ -114,69 +48,57 @@ impl Exercise<'_> {
                     .collect(),
             ));
         }
-        let questions = sheet.answers.iter().map(|(question, _)| question);
-        let asked =
-            questions.filter(|&question| *question != Question::Rewrite || self.repair().is_some());
+        let asked = sheet
+            .answers
+            .iter()
+            .map(|written| &written.question)
+            .filter(|question| self.can_be_owed(question));
         Ok(Questions(
             asked.map(|question| self.name(question)).collect(),
         ))
     }
 
-    /// Marks a sheet. It fails only if the file is not text, is too large, or is in a later format.
+    /// Marks a sheet. It fails only if the file is not text, is too large, is in a later format, or was
+    /// made for another grammar.
     pub fn grade(&self, source: &Source, options: &GradeOptions) -> Result<Marks, Error> {
         let sheet = self.read_sheet(source)?;
+        let owed = self.owed(&sheet, options)?;
         let mut marks = Marks {
             file: source.name().to_owned(),
             student: sheet.student,
+            grammar: fingerprint(self.grammar),
             unread: sheet.unread,
-            diagnostics: Vec::from_iter(source.encoding_note()),
+            diagnostics: source
+                .encoding_note()
+                .into_iter()
+                .chain(sheet.notes.into_iter().take(limits::DIAGNOSTICS))
+                .collect(),
             ..Marks::default()
         };
-        let asked = options.against.iter().flat_map(|questions| &questions.0);
-        let asked = asked.filter_map(|name| Some((self.question_named(name).ok()?, None)));
-        let given = sheet
-            .answers
-            .into_iter()
-            .map(|(question, range)| (question, Some(range)));
-        // For each question in order: whether it counts when left out, and its answers with their lines.
-        let mut places = FxHashMap::default();
-        let mut questions: Vec<(Question, bool, Vec<_>)> = Vec::new();
-        for (question, range) in asked.chain(given) {
-            let place = *places.entry(question.clone()).or_insert(questions.len());
-            if place == questions.len() {
-                questions.push((question, range.is_none(), Vec::new()));
-            }
-            let (question, _, answers) = &mut questions[place];
-            if let Some(range) = range.filter(|range| {
-                *question != Question::Rewrite && !is_blank(&source.text()[range.clone()])
-            }) {
-                match self.read_answer(question, &source.text()[range.clone()]) {
-                    Ok(answer) => answers.push((source.line(range.start), answer)),
-                    Err(cause) => marks.unread.push(unread(source, range, cause)),
-                }
+        let paper = Paper::new(self, source, owed, sheet.answers, &mut marks.unread);
+        marks
+            .caveats
+            .extend(paper.has_hollow_table.then(say::hollow_table));
+        let given = paper.given();
+        let charges_once = options
+            .scheme
+            .as_ref()
+            .is_none_or(|scheme| scheme.charges_once);
+        let is_small = self.bnf().rule_count() <= limits::EXPLAINED_RULES;
+        let beliefs = (charges_once && is_small)
+            .then(|| Beliefs::new(self, &given, &mut self.budget.meter()).ok());
+        let mut judge = Judge::new(self, source, &given, beliefs.flatten(), options.hints);
+        for response in &paper.responses {
+            match judge.mark(response, &mut marks) {
+                // With a scheme, an answer that was not asked for can neither add to a mark nor thin out its mistakes.
+                Some(item) => marks.items.push(Marked {
+                    weighs: item.weighs && (response.is_owed || options.scheme.is_none()),
+                    ..item
+                }),
+                None => marks.blank += usize::from(response.question != Question::Rewrite),
             }
         }
-        let mut affordable = self.affordable_explanations();
-        for (question, counts, answers) in questions {
-            let (line, mistake) =
-                if let (Question::Rewrite, Some(first)) = (&question, sheet.rewritten.first()) {
-                    (
-                        Some(source.line(first.start)),
-                        self.rewritten_mistake(source, &sheet.rewritten, options, &mut marks),
-                    )
-                } else if answers.is_empty() && !counts {
-                    marks.blank += usize::from(question != Question::Rewrite);
-                    continue;
-                } else {
-                    self.mistake(&question, &answers, options, &mut affordable)
-                };
-            marks.items.push(Marked {
-                name: self.name(&question),
-                title: self.title(&question),
-                line,
-                mistake,
-            });
-        }
+        add_points(&mut marks, options);
         marks
             .unread
             .order_by_key(|line| line.location().map(|place| place.range().start));
@@ -186,109 +108,75 @@ impl Exercise<'_> {
         Ok(marks)
     }
 
-    /// The line that is judged, and what is wrong with it.
-    fn mistake(
-        &self,
-        question: &Question,
-        answers: &[(usize, Answer)],
-        options: &GradeOptions,
-        affordable: &mut usize,
-    ) -> (Option<usize>, Option<Mistake>) {
-        let values = |entries: &[Entry]| {
-            entries
-                .iter()
-                .filter(|_| !options.hints)
-                .map(|entry| self.value(question, entry))
-                .collect()
-        };
-        let Some((first_line, first)) = answers.first() else {
-            let Difference { missing, .. } = self
-                .difference(question, &Answer::new())
-                .unwrap_or_default();
-            let answer = (!options.hints && *question != Question::Rewrite)
-                .then(|| say::right_answer(self.spell_expected(question)));
-            let summary = Text::join([say::left_out()].into_iter().chain(answer), " ");
-            return (
-                None,
-                Some(Mistake {
-                    missing: values(&missing),
-                    extra: Vec::new(),
-                    paragraphs: vec![summary],
-                }),
-            );
-        };
-        let wrong = answers
-            .iter()
-            .find_map(|(line, answer)| Some((*line, self.difference(question, answer)?)));
-        let Some((line, difference)) = wrong else {
-            return (Some(*first_line), None);
-        };
-        let mut paragraphs = if options.hints {
-            vec![self.hint(question, &difference)]
-        } else {
-            self.reasons(question, &difference, affordable)
-        };
-        if let Some((other, _)) = answers.iter().find(|(_, answer)| answer != first) {
-            paragraphs.push(say::answered_twice(*first_line, *other));
-        }
-        (
-            Some(line),
-            Some(Mistake {
-                missing: values(&difference.missing),
-                extra: values(&difference.extra),
-                paragraphs,
-            }),
-        )
+    fn can_be_owed(&self, question: &Question) -> bool {
+        *question != Question::Rewrite || self.repair().is_some()
     }
 
-    fn rewritten_mistake(
-        &self,
-        source: &Source,
-        lines: &[Range<usize>],
-        options: &GradeOptions,
-        marks: &mut Marks,
-    ) -> Option<Mistake> {
-        // All else becomes white space, so that a fault is reported at its place on the sheet.
-        let (mut text, mut end) = (String::new(), 0);
-        for range in lines {
-            text.extend(
-                source.text()[end..range.start]
-                    .chars()
-                    .map(|c| if matches!(c, '\n' | '\r') { c } else { ' ' }),
-            );
-            text += &source.text()[range.clone()];
-            end = range.end;
-        }
-        let rewritten = self.mark_rewritten(&Source::new(source.name(), text));
-        let (skipped, others): (Vec<_>, Vec<_>) = rewritten
-            .diagnostics
-            .into_iter()
-            .partition(|note| note.code() == "skipped-line");
-        marks.unread.extend(skipped);
-        marks.diagnostics.extend(others);
-        marks.caveat = rewritten.caveat;
-        let Mark::Wrong { hint, reason } = rewritten.mark else {
-            return None;
-        };
-        let values = |sentence: Option<String>| {
-            Vec::from_iter(sentence.filter(|_| !options.hints).map(Value::from))
-        };
-        Some(Mistake {
-            missing: values(rewritten.missing),
-            extra: values(rewritten.extra),
-            paragraphs: vec![if options.hints { hint } else { reason }],
+    /// The questions that count even if they are left out.
+    fn owed(&self, sheet: &Sheet, options: &GradeOptions) -> Result<Vec<Question>, Error> {
+        Ok(match (&options.against, &options.scheme) {
+            (Some(Questions(names)), _) => names
+                .iter()
+                .filter_map(|name| self.question_named(name).ok())
+                .collect(),
+            (None, Some(scheme)) => {
+                let words = sheet
+                    .answers
+                    .iter()
+                    .map(|written| &written.question)
+                    .filter(|question| matches!(question, Question::Word(..)));
+                let questions = self
+                    .blanks()?
+                    .into_iter()
+                    .map(|blank| blank.question)
+                    .chain(words.cloned());
+                questions
+                    .filter(|question| {
+                        scheme.weight(question.section()) > 0.0 && self.can_be_owed(question)
+                    })
+                    .collect()
+            }
+            (None, None) => Vec::new(),
         })
     }
+}
 
-    fn value(&self, question: &Question, entry: &Entry) -> Value {
-        match (question, entry) {
-            (_, Entry::Symbol(symbol)) => self.grammar.name(*symbol).into(),
-            (_, Entry::Rule(rule)) => rule.number().into(),
-            (_, Entry::Truth(truth)) => (*truth).into(),
-            (Question::Query(Query::Cell(..)), Entry::Unknown(text)) => text
-                .parse::<u32>()
-                .map_or_else(|_| text.as_str().into(), Value::from),
-            _ => self.spell(entry).in_language(Language::English).into(),
+fn add_points(marks: &mut Marks, options: &GradeOptions) {
+    let credit = |item: &Marked, is_partial: bool| match &item.mistake {
+        Some(mistake) if !mistake.is_carried => {
+            if is_partial {
+                mistake.share
+            } else {
+                0.0
+            }
         }
-    }
+        _ => 1.0,
+    };
+    let Some(scheme) = &options.scheme else {
+        marks.points = marks
+            .items
+            .iter()
+            .fold(0.0, |sum, item| sum + credit(item, false));
+        marks.out_of = marks.total() as f64;
+        return;
+    };
+    let share = |section: Section| {
+        let items = marks
+            .items
+            .iter()
+            .filter(|item| item.section == section && item.weighs);
+        let earned = items.clone().fold(0.0, |sum, item| {
+            sum + credit(item, scheme.gives_partial_credit)
+        });
+        // A student cannot drop a section by deleting its question. Only a rewrite may not be needed.
+        let is_dropped =
+            options.against.is_none() && scheme.names(section) && section != Section::Rewrite;
+        match items.count() {
+            0 => is_dropped.then_some((section, 0.0)),
+            count => Some((section, earned / count as f64)),
+        }
+    };
+    let (scores, points, out_of) =
+        scheme.score(&Vec::from_iter(Section::ALL.into_iter().filter_map(share)));
+    (marks.scores, marks.points, marks.out_of) = (Some(scores), points, out_of);
 }

@@ -1,18 +1,38 @@
-//! The marks of a class: as a document, as JSON, and as CSV for a spreadsheet.
+//! The marks of a class, with its commonest mistakes: as a document, as JSON, and as CSV for a spreadsheet.
+
+use std::cmp::Reverse;
+use std::collections::{BTreeMap, BTreeSet};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use serde_json::{Value, json};
 
-use super::grade::{Marked, Marks};
-use crate::diagnostic::{Diagnostic, Error};
+use super::feedback::decimal;
+use super::marks::{Marked, Marks, MistakeKind, Unmarked};
+use super::question::Section;
+use super::spreadsheet::{as_text, csv};
+use crate::diagnostic::Error;
 use crate::present::{Block, Document, Table};
-use crate::text::printable;
-use crate::text::{Language, Style, Text};
+use crate::sorting::OrderByKey;
+use crate::text::{Language, Text};
 use crate::wording::{listed, marking as say};
+
+/// The kinds of mistake that a document lists, and the questions that it names for each.
+const COMMONEST: usize = 8;
+const EXAMPLES: usize = 3;
 
 /// The marks of several sheets, in the order in which they were added.
 #[derive(Clone, Debug, Default)]
-pub struct Grades(Vec<Marks>);
+pub struct Grades(pub(super) Vec<Marks>);
+
+/// One kind of mistake in one section. Those that follow from another are not counted.
+struct Common<'a> {
+    section: Section,
+    kind: MistakeKind,
+    /// How many sheets have it.
+    sheets: usize,
+    /// Where it is made the most, if all the sheets are about one grammar.
+    questions: Vec<&'a Marked>,
+}
 
 impl Grades {
     /// Adds a sheet.
@@ -22,50 +42,71 @@ impl Grades {
 
     /// Adds a sheet that could not be marked, so that no student goes missing from the results.
     pub fn push_unopened(&mut self, file: impl Into<String>, cause: impl Into<String>) {
-        self.0.push(Marks::failed(file.into(), cause.into()));
+        self.0
+            .push(Marks::failed(file.into(), Unmarked::Unopened(cause.into())));
     }
 
-    /// Each sheet's mistakes and score, then a table of the scores if there are several.
+    /// Each sheet's mistakes and score, then the summary if there are several.
     pub fn document(&self) -> Result<Document, Error> {
         let mut document = Document::default();
         for marks in &self.0 {
-            let student = marks
-                .student
-                .as_ref()
-                .map(|student| format!(" ({student})"));
-            document.section(Text::from(&marks.file).then(student.unwrap_or_default()));
-            for item in &marks.items {
-                let Some(mistake) = &item.mistake else {
-                    continue;
-                };
-                let title = Text::formula(item.title.clone()).styled(Style::STRONG);
-                let summary = mistake.paragraphs[0].clone();
-                document.paragraph(match item.line {
-                    Some(line) => say::on_line(title, line, summary),
-                    None => title.then(". ").then(summary),
-                });
-                if mistake.paragraphs.len() > 1 {
-                    document.push(Block::List(mistake.paragraphs[1..].to_vec()));
-                }
-            }
-            for remark in remarks(marks)
-                .into_iter()
-                .filter(|_| marks.failure.is_none())
-            {
-                document.paragraph(remark);
-            }
-            let verdict = match marks.failure {
-                Some(_) => say::not_opened(),
-                None => say::score(marks.right(), marks.total()),
-            };
-            document.push(Block::Verdict(marks.is_perfect(), verdict));
+            document.blocks.extend(marks.document()?.blocks);
         }
         if self.0.len() > 1 {
-            document.section(say::class());
-            let row = |marks| summary(marks).into_iter().take(5).collect();
+            document.blocks.extend(self.summary()?.blocks);
+        }
+        Ok(document)
+    }
+
+    /// A table of the scores, and the commonest mistakes.
+    pub fn summary(&self) -> Result<Document, Error> {
+        let mut document = Document::default();
+        document.section(say::class());
+        // The remarks are left to the feedback.
+        let shown = |mut row: Vec<Text>| {
+            row.remove(5);
+            row.truncate(if self.has_scheme() { 7 } else { 5 });
+            row
+        };
+        let rows = self.0.iter().map(|marks| shown(self.row(marks))).collect();
+        document.push(Block::Table(Table {
+            header: shown(self.header()),
+            rows,
+            is_matrix: false,
+        }));
+        let marked = Vec::from_iter(self.0.iter().filter(|marks| marks.scores.is_some()));
+        if let Some(first) = marked.first() {
+            let mean = marked.iter().map(|marks| marks.points).sum::<f64>() / marked.len() as f64;
+            document.paragraph(say::mean(
+                decimal(mean),
+                decimal(first.out_of),
+                marked.len(),
+            ));
+        }
+        let common = self.common_mistakes();
+        if !common.is_empty() {
+            let has_questions = common.iter().any(|common| !common.questions.is_empty());
+            let row = |common: &Common| {
+                let questions = common
+                    .questions
+                    .iter()
+                    .map(|item| Text::formula(item.title.clone()));
+                let row = [
+                    common.section.title(),
+                    common.kind.described().1,
+                    common.sheets.into(),
+                ];
+                row.into_iter()
+                    .chain(has_questions.then(|| listed(questions, EXAMPLES)))
+                    .collect()
+            };
+            document.section(say::commonest());
             document.push(Block::Table(Table {
-                header: columns().into_iter().take(5).collect(),
-                rows: self.0.iter().map(row).collect(),
+                header: [Text::default(), say::mistake(), say::sheets()]
+                    .into_iter()
+                    .chain(has_questions.then(say::mostly_in))
+                    .collect(),
+                rows: common.iter().take(COMMONEST).map(row).collect(),
                 is_matrix: false,
             }));
         }
@@ -74,28 +115,40 @@ impl Grades {
 
     /// One JSON object.
     pub fn to_json(&self) -> Result<String, Error> {
-        Ok(json!({"sheets": Vec::from_iter(self.0.iter().map(sheet_json))}).to_string())
+        let common = |common: Common| {
+            let items = Vec::from_iter(common.questions.iter().map(|item| &item.name));
+            json!({ "section": common.section.name(), "kind": common.kind.described().0, "sheets": common.sheets, "items": items })
+        };
+        let sheets = Value::from_iter(self.0.iter().map(Marks::json));
+        Ok(json!({ "sheets": sheets, "common_mistakes": Value::from_iter(self.common_mistakes().into_iter().map(common)) }).to_string())
     }
 
-    /// A row for each sheet, and a column of 1 or 0 for each question.
+    /// A row for each sheet. With a scheme it has the points of each section, and otherwise a 1 or a 0 for
+    /// each question.
     ///
     /// It starts with a byte-order mark, and has semicolons in French, as spreadsheets expect.
     pub fn to_csv(&self, language: Language) -> String {
         let mut seen = FxHashSet::default();
-        let items = self.0.iter().flat_map(|marks| &marks.items);
+        let items = self
+            .0
+            .iter()
+            .flat_map(|marks| &marks.items)
+            .filter(|_| !self.has_scheme());
         let items: Vec<&Marked> = items.filter(|item| seen.insert(&item.name)).collect();
         let plain = |text: Text| text.in_language(language);
-        let header = columns()
+        let header = self
+            .header()
             .into_iter()
             .chain(items.iter().map(|item| item.title.clone()));
         let mut rows = vec![Vec::from_iter(header.map(plain))];
         for marks in &self.0 {
-            let points: FxHashMap<_, _> = marks
-                .items
-                .iter()
-                .map(|item| (&item.name, u8::from(item.mistake.is_none())))
-                .collect();
-            let mut row = summary(marks).map(plain).to_vec();
+            let points = FxHashMap::from_iter(
+                marks
+                    .items
+                    .iter()
+                    .map(|item| (&item.name, u8::from(item.mistake.is_none()))),
+            );
+            let mut row = Vec::from_iter(self.row(marks).into_iter().map(plain));
             row[..2].iter_mut().for_each(|cell| *cell = as_text(cell));
             row.extend(items.iter().map(|item| {
                 points
@@ -105,136 +158,114 @@ impl Grades {
             }));
             rows.push(row);
         }
-        let mut writer = csv::WriterBuilder::new()
-            .delimiter(if language == Language::French {
-                b';'
+        csv(rows, language)
+    }
+
+    fn has_scheme(&self) -> bool {
+        self.0.iter().any(|marks| marks.scores.is_some())
+    }
+
+    /// The sections that count on some sheet.
+    fn sections(&self) -> BTreeSet<Section> {
+        self.0
+            .iter()
+            .flat_map(|marks| marks.scores.iter().flatten())
+            .map(|score| score.section)
+            .collect()
+    }
+
+    fn header(&self) -> Vec<Text> {
+        let mut header = vec![
+            say::file(),
+            say::student(),
+            say::right(),
+            say::total(),
+            say::unread(),
+            say::remarks(),
+        ];
+        if self.has_scheme() {
+            header.extend(
+                [say::points(), say::out_of()]
+                    .into_iter()
+                    .chain(self.sections().into_iter().map(Section::title)),
+            );
+        }
+        header
+    }
+
+    fn row(&self, marks: &Marks) -> Vec<Text> {
+        let if_marked = |text: Text| {
+            if marks.failure.is_some() {
+                Text::default()
             } else {
-                b','
-            })
-            .terminator(csv::Terminator::CRLF)
-            // In quotes, a cell stays whole in a spreadsheet that expects the other delimiter.
-            .quote_style(csv::QuoteStyle::NonNumeric)
-            .from_writer("\u{FEFF}".as_bytes().to_vec());
-        for row in rows {
-            let cells = row.iter().map(|cell| printable(cell).into_owned());
-            writer
-                .write_record(cells)
-                .expect("rows of one length go to memory");
+                text
+            }
+        };
+        let mut row = vec![
+            Text::from(&marks.file),
+            marks.student.clone().unwrap_or_default().into(),
+        ];
+        row.extend(
+            [marks.right(), marks.total(), marks.unread.len()].map(|count| if_marked(count.into())),
+        );
+        row.push(Text::join(marks.remarks(), " "));
+        if self.has_scheme() {
+            row.extend([marks.points, marks.out_of].map(|points| if_marked(decimal(points))));
+            let points = |section| {
+                marks
+                    .scores
+                    .iter()
+                    .flatten()
+                    .find(|score| score.section == section)
+                    .map(|score| decimal(score.points))
+            };
+            row.extend(
+                self.sections()
+                    .into_iter()
+                    .map(|section| points(section).unwrap_or_default()),
+            );
         }
-        let bytes = writer
-            .into_inner()
-            .expect("memory takes all that is written");
-        String::from_utf8_lossy(&bytes).into_owned()
+        row
     }
-}
 
-fn columns() -> [Text; 6] {
-    [
-        say::file(),
-        say::student(),
-        say::right(),
-        say::total(),
-        say::unread(),
-        say::remarks(),
-    ]
-}
-
-fn summary(marks: &Marks) -> [Text; 6] {
-    let count = |count: usize| {
-        if marks.failure.is_some() {
-            Text::default()
-        } else {
-            count.into()
+    /// The commonest first.
+    fn common_mistakes(&self) -> Vec<Common<'_>> {
+        let grammars = FxHashSet::from_iter(
+            self.0
+                .iter()
+                .filter(|marks| marks.failure.is_none())
+                .map(|marks| &marks.grammar),
+        );
+        let mut made: BTreeMap<(Section, MistakeKind), (BTreeSet<usize>, Vec<&Marked>)> =
+            BTreeMap::new();
+        for (sheet, marks) in self.0.iter().enumerate() {
+            for item in &marks.items {
+                let Some(mistake) = item.mistake.as_ref().filter(|mistake| !mistake.is_carried)
+                else {
+                    continue;
+                };
+                let (sheets, items) = made.entry((item.section, mistake.kind)).or_default();
+                sheets.insert(sheet);
+                items.extend((grammars.len() == 1).then_some(item));
+            }
         }
-    };
-    [
-        Text::from(&marks.file),
-        marks.student.clone().unwrap_or_default().into(),
-        count(marks.right()),
-        count(marks.total()),
-        count(marks.unread.len()),
-        Text::join(remarks(marks), " "),
-    ]
-}
-
-fn remarks(marks: &Marks) -> Vec<Text> {
-    if marks.failure.is_some() {
-        return vec![say::not_opened()];
+        let mut common = Vec::new();
+        for ((section, kind), (sheets, mut questions)) in made {
+            let mut counts = FxHashMap::default();
+            questions
+                .iter()
+                .for_each(|item| *counts.entry(&item.name).or_insert(0) += 1);
+            questions.order_by_key(|item| Reverse(counts[&item.name]));
+            let mut seen = FxHashSet::default();
+            questions.retain(|item| seen.len() < EXAMPLES && seen.insert(&item.name));
+            common.push(Common {
+                section,
+                kind,
+                sheets: sheets.len(),
+                questions,
+            });
+        }
+        common.order_by_key(|common| Reverse(common.sheets));
+        common
     }
-    let mut lines: Vec<usize> = marks
-        .unread
-        .iter()
-        .filter_map(|line| Some(line.location()?.line()))
-        .collect();
-    lines.dedup();
-    let remarks = [
-        marks.caveat.clone(),
-        (!lines.is_empty()).then(|| say::unread_lines(listed(lines.into_iter(), 20))),
-        (marks.blank > 0).then(|| say::left_blank(marks.blank)),
-        marks.items.is_empty().then(say::no_answer),
-    ];
-    remarks.into_iter().flatten().collect()
-}
-
-/// The words that a spreadsheet takes for part of a date, in English and French. So it does their starts.
-const MONTHS: &str = "january february march april may june july august september october november december \
-    janvier février fevrier mars avril mai juin juillet août aout septembre octobre novembre décembre decembre";
-/// The other words that it takes for part of a number or a time, as in `1e5` and `3 pm`.
-const IN_NUMBERS: [&str; 9] = ["e", "a", "p", "am", "pm", "h", "t", "z", "er"];
-const TRUTH_VALUES: [&str; 4] = ["true", "false", "vrai", "faux"];
-
-/// Puts an apostrophe before what a spreadsheet could take for a formula, a number or a date.
-fn as_text(cell: &str) -> String {
-    let lower = cell.to_lowercase();
-    let is_month =
-        |word: &str| word.len() >= 3 && MONTHS.split(' ').any(|month| month.starts_with(word));
-    let mut words = lower
-        .split(|c: char| !c.is_alphabetic() && c != '_')
-        .filter(|word| !word.is_empty());
-    let is_value = if cell.contains(char::is_numeric) {
-        // `A1` and `p2.txt` are names.
-        words.all(|word| is_month(word) || IN_NUMBERS.contains(&word) && !lower.starts_with(word))
-    } else {
-        TRUTH_VALUES.contains(&lower.trim_end())
-    };
-    // Listing the harmless starts also keeps out the blanks and the full-width signs that hide a `=`.
-    let starts_plainly = cell.starts_with(|c: char| c.is_alphanumeric() || "/\\.<_~([".contains(c));
-    if cell.is_empty() || starts_plainly && !is_value {
-        cell.to_owned()
-    } else {
-        format!("'{cell}")
-    }
-}
-
-fn sheet_json(marks: &Marks) -> Value {
-    let english = |text: &Text| text.in_language(Language::English);
-    let mistake = |item: &Marked| {
-        let mistake = item.mistake.as_ref()?;
-        let message = english(&Text::join(mistake.paragraphs.iter().cloned(), " "));
-        Some(
-            json!({"item": item.name, "missing": mistake.missing, "extra": mistake.extra, "line": item.line, "message": message}),
-        )
-    };
-    let unread = |line: &Diagnostic| {
-        let place = line.location()?;
-        let text: String = place.source().text()[place.line_range()]
-            .trim()
-            .chars()
-            .take(200)
-            .collect();
-        Some(
-            json!({"line": place.line(), "column": place.column(), "text": text, "message": english(line.message())}),
-        )
-    };
-    json!({
-        "file": marks.file,
-        "name": marks.student,
-        "right": marks.right(),
-        "total": marks.total(),
-        "mistakes": Vec::from_iter(marks.items.iter().filter_map(mistake)),
-        "unanswered": marks.blank,
-        "unread": Vec::from_iter(marks.unread.iter().filter_map(unread)),
-        "note": marks.caveat.as_ref().map(english),
-        "failure": marks.failure,
-    })
 }

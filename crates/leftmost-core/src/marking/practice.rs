@@ -1,8 +1,10 @@
 //! The questions of an exercise, and the marking of typed answers to them, one at a time.
 
+use super::answer::Typed;
+use super::beliefs::Given;
 use super::exercise::Exercise;
-use super::question::{Answer, Entry};
-use super::question::{Difference, Mark, Question};
+use super::question::{Mark, Question};
+use super::words::is_blank;
 use crate::diagnostic::{Diagnostic, Error};
 use crate::grammar::SymbolId;
 use crate::grammar::spell::end_last;
@@ -54,7 +56,9 @@ impl Exercise<'_> {
         let questions = [Question::Nullables]
             .into_iter()
             .chain(items.map(Question::Query))
-            .chain([Question::Verdict, Question::Rewrite]);
+            .chain([Question::Verdict])
+            .chain(self.word_questions.iter().cloned())
+            .chain([Question::Rewrite]);
         let blank = |question| Blank {
             name: self.name(&question),
             title: self.title(&question),
@@ -63,18 +67,71 @@ impl Exercise<'_> {
         Ok(questions.map(blank).collect())
     }
 
+    /// The value of each answer that has one, formulas included.
+    fn typed_values(&self, answers: &[(&str, &str)]) -> Given {
+        let (mut values, mut formulas) = (Given::default(), Vec::new());
+        for &(name, typed) in answers.iter().filter(|(_, typed)| !is_blank(typed)) {
+            let Ok(question) = self.question_named(name) else {
+                continue;
+            };
+            match self.read_answer(&question, typed) {
+                Ok(Typed::Value(value)) => _ = values.insert(question, value),
+                Ok(Typed::Formula(formula)) if formulas.len() < limits::SHEET_FORMULAS => {
+                    formulas.push((question, formula))
+                }
+                _ => {}
+            }
+        }
+        let results = self.evaluate(
+            &Vec::from_iter(
+                formulas
+                    .iter()
+                    .map(|(question, formula)| (question, formula)),
+            ),
+            &values,
+        );
+        values.extend(
+            formulas
+                .into_iter()
+                .zip(results)
+                .filter_map(|((question, _), value)| Some((question, value?))),
+        );
+        values
+    }
+
     /// Marks pairs of a [`Blank::name`] and the answer as it was typed.
     pub(crate) fn mark(&self, answers: &[(&str, &str)]) -> Vec<Mark> {
+        let values = self.typed_values(answers);
         let mut explained = self.affordable_explanations();
         let mark = |&(name, typed): &(&str, &str)| {
-            if super::answer::is_blank(typed) {
+            if is_blank(typed) {
                 return Ok(Mark::Unanswered);
             }
             let question = self.question_named(name)?;
             if question == Question::Rewrite {
                 return Ok(self.mark_rewritten(&Source::new(name, typed)).mark);
             }
-            let answer = self.read_answer(&question, typed)?;
+            if let Question::Word(asked, word) = &question {
+                let lines = Vec::from_iter(
+                    (1..)
+                        .zip(typed.lines())
+                        .filter(|(_, line)| !line.trim().is_empty()),
+                );
+                let fault = self
+                    .check_working(*asked, word, &lines, &|row, column| self.cell(row, column))
+                    .fault;
+                return Ok(fault.map_or(Mark::Right, |fault| Mark::Wrong {
+                    hint: fault.hint,
+                    reason: fault.reason,
+                }));
+            }
+            let answer = match self.read_answer(&question, typed)? {
+                Typed::Value(answer) => answer,
+                Typed::Formula(_) => values
+                    .get(&question)
+                    .cloned()
+                    .ok_or_else(say::names_an_unknown_set)?,
+            };
             Ok(self
                 .difference(&question, &answer)
                 .map_or(Mark::Right, |difference| Mark::Wrong {
@@ -94,18 +151,5 @@ impl Exercise<'_> {
             .map(mark)
             .map(|mark| mark.unwrap_or_else(unreadable))
             .collect()
-    }
-
-    /// `None` if the answer is right. FIRST need not hold ε, as many courses keep it out.
-    pub(super) fn difference(&self, question: &Question, answer: &Answer) -> Option<Difference> {
-        let expected = self.expected(question);
-        let missing = expected
-            .difference(answer)
-            .filter(|&entry| *entry != Entry::Empty);
-        let difference = Difference {
-            missing: missing.cloned().collect(),
-            extra: answer.difference(&expected).cloned().collect(),
-        };
-        (difference.missing.len() + difference.extra.len() > 0).then_some(difference)
     }
 }

@@ -4,7 +4,7 @@ use super::exercise::Exercise;
 use super::question::Entry;
 use super::question::{Difference, Question};
 use crate::analysis::{Chains, conflicts};
-use crate::grammar::{Bnf, NonterminalId, RuleId, SymbolId, TerminalId};
+use crate::grammar::{Bnf, NonterminalId, RuleId, SymbolId};
 use crate::limits;
 use crate::notation::Query;
 use crate::present::{Block, ExplainOptions, Why};
@@ -34,11 +34,7 @@ impl Exercise<'_> {
                 say::look_at_rules(numbers)
             }
         };
-        let missing = difference.missing.first().and_then(|entry| match *entry {
-            Entry::End => Some(TerminalId::END),
-            Entry::Symbol(symbol) => symbol.terminal(),
-            _ => None,
-        });
+        let missing = difference.missing.first().and_then(Entry::as_terminal);
         let chains = Chains::new(bnf, self.sets());
         match *question {
             Question::Query(Query::First(ref word) | Query::Nullable(ref word)) => match word[..] {
@@ -64,7 +60,7 @@ impl Exercise<'_> {
             Question::Query(Query::Predict(rule)) => say::predict_hint(names.number(rule)),
             Question::Query(Query::Cell(id, _)) => say::cell_hint(names.nonterminal(id)),
             Question::Nullables => say::nullable_hint(),
-            Question::Verdict | Question::Rewrite => say::verdict_hint(),
+            Question::Verdict | Question::Rewrite | Question::Word(..) => say::verdict_hint(),
         }
     }
 
@@ -131,7 +127,7 @@ impl Exercise<'_> {
                 Some(say::only_terminals(spelt))
             }
             (Question::Query(item), _) => self.why(item.clone(), Some(entry)),
-            (Question::Verdict | Question::Rewrite, _) => {
+            (Question::Verdict | Question::Rewrite | Question::Word(..), _) => {
                 Some(self.first_conflict().unwrap_or_else(say::no_conflict))
             }
         }
@@ -159,7 +155,7 @@ impl Exercise<'_> {
             self.grammar,
             &name,
             member.as_deref(),
-            &ExplainOptions::default(),
+            &ExplainOptions::from(&self.conventions),
         )
         .ok()?;
         let sentences = why.document.blocks.iter().flat_map(|block| match block {

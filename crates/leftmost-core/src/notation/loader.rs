@@ -18,7 +18,7 @@ impl Loader {
         Self(Arc::new(load))
     }
 
-    pub(super) fn load(&self, name: &str) -> Option<Source> {
+    pub(crate) fn load(&self, name: &str) -> Option<Source> {
         (self.0)(name)
     }
 }

@@ -23,7 +23,7 @@ mod yacc;
 pub use builder::GrammarBuilder;
 
 #[cfg(feature = "full")]
-pub(crate) use query::{Member, Query, QueryReader};
+pub(crate) use query::{Function, Member, Query, QueryReader, with_primes_joined};
 pub(crate) use textbook::arrow_length;
 
 use crate::diagnostic::{Diagnostic, Error};

@@ -22,6 +22,62 @@ pub(crate) enum Query {
     Cell(NonterminalId, TerminalId),
 }
 
+/// What comes before the brackets of an item.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Function {
+    Nullable,
+    First,
+    Follow,
+    Predict,
+    Table,
+}
+
+/// Their names in small letters, with no accent and no final `s`.
+const FUNCTIONS: [(Function, &str); 5] = [
+    (Function::First, "first premier prem debut deb"),
+    (Function::Follow, "follow suivant suiv"),
+    (
+        Function::Nullable,
+        "nullable null annulable nullifiable effacable",
+    ),
+    (
+        Function::Predict,
+        "predict directeur dir director select sd symbolesdirecteur",
+    ),
+    (Function::Table, "m t table tab"),
+];
+
+impl Function {
+    pub(crate) fn named(name: &str) -> Option<Self> {
+        Self::matching(name, |typed, known| typed == known).map(|(function, _)| function)
+    }
+
+    /// The function whose name is a slip or two away, and that name.
+    pub(crate) fn nearly_named(name: &str) -> Option<(Self, &'static str)> {
+        Self::matching(name, |typed, known| {
+            let slips = match known.len() {
+                ..5 => 0,
+                5..8 => 1,
+                _ => 2,
+            };
+            let near = |known: &str| strsim::osa_distance(typed, known) <= slips;
+            typed.len() < 20 && (near(known) || near(&format!("{known}s")))
+        })
+    }
+
+    fn matching(name: &str, matches: impl Fn(&str, &str) -> bool) -> Option<(Self, &'static str)> {
+        let letters =
+            String::from_iter(name.nfkd().filter(char::is_ascii_alphabetic)).to_ascii_lowercase();
+        let typed = letters.trim_end_matches('s');
+        FUNCTIONS.into_iter().find_map(|(function, names)| {
+            Some((
+                function,
+                names.split(' ').find(|known| matches(typed, known))?,
+            ))
+        })
+    }
+}
+
 /// What someone may take to be in a set.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Member {
@@ -81,24 +137,16 @@ impl<'g> QueryReader<'g> {
         let unreadable = || say::not_an_item(text);
         let (name, rest) = text.split_once(['(', '[', '{']).ok_or_else(unreadable)?;
         let argument = rest.strip_suffix([')', ']', '}']).ok_or_else(unreadable)?;
-        let letters = name.nfkd().filter(char::is_ascii_alphabetic);
-        match letters
-            .collect::<String>()
-            .to_ascii_lowercase()
-            .trim_end_matches('s')
-        {
-            "first" | "premier" | "prem" | "debut" | "deb" => {
-                self.sequence(argument).map(Query::First)
-            }
-            "follow" | "suivant" | "suiv" => self.nonterminal(argument).map(Query::Follow),
-            "nullable" | "null" | "annulable" | "nullifiable" | "effacable" => {
-                self.sequence(argument).map(Query::Nullable)
-            }
-            "predict" | "directeur" | "dir" | "director" | "select" | "sd" => {
-                self.rule(argument).map(Query::Predict)
-            }
-            "m" | "t" | "table" | "tab" => self.cell(argument),
-            _ => Err(unreadable()),
+        self.apply(Function::named(name).ok_or_else(unreadable)?, argument)
+    }
+
+    pub(crate) fn apply(&self, function: Function, argument: &str) -> Result<Query, Text> {
+        match function {
+            Function::First => self.sequence(argument).map(Query::First),
+            Function::Follow => self.nonterminal(argument).map(Query::Follow),
+            Function::Nullable => self.sequence(argument).map(Query::Nullable),
+            Function::Predict => self.rule(argument).map(Query::Predict),
+            Function::Table => self.cell(argument),
         }
     }
 
@@ -166,7 +214,13 @@ impl<'g> QueryReader<'g> {
             Some(symbols)
         };
         let mut symbols = Vec::new();
-        for word in text.split_whitespace() {
+        let joined = with_primes_joined(text);
+        let words = if self.names.contains_key("'") {
+            text
+        } else {
+            &joined
+        };
+        for word in words.split_whitespace() {
             let found = split(word).or_else(|| Some(vec![self.in_any_case(word)?]));
             symbols.extend(found.ok_or_else(|| self.unknown(word))?);
         }
@@ -248,6 +302,7 @@ impl<'g> QueryReader<'g> {
         named(text)
             .or_else(|| named(trimmed))
             .or_else(|| named(&plain))
+            .or_else(|| named(&with_primes_joined(trimmed)))
             .or_else(in_quotes)
             .or_else(|| named(between('<', '>')?.trim()))
             .or(is_end.then_some(SymbolId::Terminal(TerminalId::END)))
@@ -277,4 +332,24 @@ impl<'g> QueryReader<'g> {
 fn is_empty_word(text: &str) -> bool {
     let plain = normalised(text.trim());
     plain.is_empty() || emptiness(plain.trim_start_matches('\\')).is_some()
+}
+
+/// `T ′` as `T'`: a PDF puts a space before a prime.
+pub(crate) fn with_primes_joined(text: &str) -> String {
+    let mut joined = String::new();
+    let mut characters = text.chars().peekable();
+    while let Some(character) = characters.next() {
+        if ['′', '″', '‴'].contains(&character)
+            || ['\'', '’'].contains(&character)
+                && characters
+                    .peek()
+                    .is_none_or(|next| next.is_whitespace() || ",)]}".contains(*next))
+        {
+            joined.truncate(joined.trim_end().len());
+            joined += &normalised(character.encode_utf8(&mut [0; 4]));
+        } else {
+            joined.push(character);
+        }
+    }
+    joined
 }

@@ -82,6 +82,12 @@ pub(crate) enum Change {
     TerminalFirst(Vec<NonterminalId>),
 }
 
+impl Step {
+    pub(crate) fn is_reduction(&self) -> bool {
+        matches!(self.change, Change::Unproductive | Change::Unreachable)
+    }
+}
+
 impl Journal {
     pub(crate) fn kept() -> Self {
         Self {

@@ -193,6 +193,21 @@ impl<'g> Rewrite<'g> {
     }
 }
 
+impl Repaired<'_> {
+    /// Whether no rule had to change, but for those that are useless.
+    pub(crate) fn is_only_reduced(&self) -> bool {
+        self.rewrite.steps.iter().all(Step::is_reduction)
+    }
+
+    /// Says how ambiguous operators were grouped.
+    pub(crate) fn guesses(&self) -> impl Iterator<Item = Diagnostic> {
+        let families = self.families.iter();
+        families
+            .filter_map(|family| family.guess_warning(self.rewrite.original))
+            .take(limits::DIAGNOSTICS)
+    }
+}
+
 /// Searches for an LL(1) grammar with the same language.
 pub(crate) fn repaired<'g>(
     grammar: &'g Grammar,

@@ -4,7 +4,7 @@
 //! recursion is removed and the conflicts are merged away. Last, nonterminals over one letter are
 //! taken as periodic sets, and all is tried again.
 
-use super::journal::Change;
+use super::journal::{Change, Step};
 use super::left_factor::left_factor;
 use super::left_recursion::Method;
 use super::merge::{Greedy, Merger};
@@ -157,12 +157,7 @@ impl Search<'_> {
     fn offer(&mut self, form: Form) -> bool {
         let cost = form.cost();
         // Among failures, one without left recursion says more than the grammar as it was.
-        let is_first = self
-            .best
-            .journal
-            .steps
-            .iter()
-            .all(|step| matches!(step.change, Change::Unproductive | Change::Unreachable));
+        let is_first = self.best.journal.steps.iter().all(Step::is_reduction);
         let is_better = cost.faults < self.cost.faults
             || cost < self.cost && (cost.faults == 0 || self.cost.size > READABLE_SIZE);
         if is_better || is_first && cost.faults <= self.cost.faults {

@@ -198,7 +198,7 @@ fn prove(
         return Ok(Some(proof));
     }
     let mut repair = |grammar: &Grammar| {
-        let rules = rules_alone(grammar);
+        let rules = without_declarations(grammar);
         let repair = meter
             .share(4, |meter| repaired(&rules, Means::All, meter))
             .map_err(|_| Exhausted)?;
@@ -209,7 +209,7 @@ fn prove(
 }
 
 /// Without the declarations, which could make a repair leave sentences out.
-fn rules_alone(grammar: &Grammar) -> Grammar {
+pub(crate) fn without_declarations(grammar: &Grammar) -> Grammar {
     let mut rules = grammar.clone();
     rules.levels.clear();
     for terminal in &mut rules.terminals {

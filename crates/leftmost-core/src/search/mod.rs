@@ -19,7 +19,7 @@ mod texts;
 mod words;
 
 pub(crate) use ambiguity::{AmbiguityFinding, Unambiguous};
-pub(crate) use compare::{ComparisonFinding, Equal};
+pub(crate) use compare::{ComparisonFinding, Equal, without_declarations};
 pub use jobs::{
     Ambiguity, Comparison, Fix, Lookahead, LookaheadOptions, Lr, LrOptions, Sample, SampleOptions,
 };

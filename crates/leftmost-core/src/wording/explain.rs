@@ -73,6 +73,7 @@ super::phrases! {
     nullable_title() => "Nullable symbols", "Symboles annulables";
     nullable_method() => "A word is nullable if it derives ε. A nonterminal is nullable when one of its right sides is empty or is made only of nullable nonterminals.",
         "Un mot est annulable s'il dérive ε. Un non-terminal est annulable lorsqu'une de ses parties droites est vide ou ne contient que des non-terminaux annulables.";
+    none_nullable() => "No right side is empty here, so no symbol is nullable.", "Ici, aucune partie droite n'est vide : aucun symbole n'est donc annulable.";
     nullable_set() => "Nullable so far", "Annulables connus";
     rounds_title() => "Round by round", "Calcul par itérations";
     equations_title() => "As equations", "Calcul par équations";
@@ -149,7 +150,7 @@ super::phrases! {
     new_grammar() => "The new grammar", "La nouvelle grammaire";
     new_table() => "The new table", "La nouvelle table d'analyse";
     repair_too_large() => "The new grammar is too large to be worked through here.", "La nouvelle grammaire est trop grande pour être détaillée ici.";
-    lookahead_title() => "Looking further ahead", "Avec plus de symboles de prévision";
+    lookahead_title() => "Looking further ahead", "Regarder plus loin";
     lookahead_method() => "A grammar is LL(k) if the text already read and the next k terminals always tell which rule to use. It is strong LL(k) if those k terminals are enough by themselves.",
         "Une grammaire est LL(k) si le texte déjà lu et les k terminaux suivants désignent toujours la règle à appliquer. Elle est fortement LL(k) si ces k terminaux y suffisent à eux seuls.";
     ambiguity_title() => "Ambiguity", "Ambiguïté";
@@ -173,8 +174,8 @@ super::phrases! {
         "seul dans la pile au départ, car les règles apportent `{marker}`";
     final_states() => "it accepts by empty stack", "acceptation par pile vide";
     transition() => "Transition", "Transition";
-    next_terminal() => "Next terminal", "Terminal courant";
-    outputs_rule(number) => "apply rule {number}", "appliquer la règle {number}";
+    next_terminal() => "Next", "Sur";
+    outputs_rule(number) => "rule {number}", "règle {number}";
     marker_in_rule(marker) => "A `{marker}` that a rule pushed is popped without being read, so that it is still there for the bottom of the stack.",
         "Un `{marker}` empilé par une règle est dépilé sans être consommé : il reste ainsi disponible pour le fond de pile.";
 

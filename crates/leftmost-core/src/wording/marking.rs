@@ -13,10 +13,17 @@ super::phrases! {
     reduce_first() => "Leave its useless rules out, and keep the numbers of the others.", "Écartez ses règles inutiles, sans renuméroter les autres.";
     nullable_heading() => "The set of the nonterminals that can derive ε; {{ }} if there is none.", "L'ensemble des non-terminaux annulables ; {{ }} s'il n'y en a pas.";
     first_heading() => "The FIRST sets. You may write ε in them or leave it out.", "Les Premiers. Vous pouvez y écrire ε ou l'omettre.";
-    follow_heading() => "The FOLLOW sets. The end of the input is $.", "Les Suivants. La fin du mot se note $.";
+    follow_heading(marker) => "The FOLLOW sets. The end of the input is {marker}.",
+        "Les Suivants. La fin du mot se note {marker}.";
     predict_heading() => "The predict set of each rule.", "Les symboles directeurs de chaque règle.";
-    table_heading() => "The parsing table: the numbers of the rules in each cell, or - for an empty cell.",
-        "La table d'analyse : les numéros des règles de chaque case, ou - pour une case vide.";
+    table_heading() => "The parsing table: the numbers of the rules in each cell. Leave an empty cell blank.",
+        "La table d'analyse : les numéros des règles de chaque case. Laissez en blanc une case vide.";
+    trace_heading() => "The steps of the parser, one a line, as: stack | input | action",
+        "Les pas de l'analyseur, un par ligne, sous la forme : pile | entrée | action";
+    derivation_heading() => "A leftmost derivation, with => between its steps.",
+        "Une dérivation gauche, avec => entre ses étapes.";
+    tree_heading() => "A parse tree, as S(a B(b)), or with one symbol a line and each child indented.",
+        "Un arbre de dérivation, sous la forme S(a B(b)), ou avec un symbole par ligne et chaque fils en retrait.";
     verdict_heading() => "Is the grammar LL(1)? Answer yes or no.", "La grammaire est-elle LL(1) ? Répondez par oui ou non.";
     rewrite_heading() => "If it is not, write below an LL(1) grammar with the same sentences, if there is one.",
         "Si elle ne l'est pas, écrivez ci-dessous une grammaire LL(1) équivalente, s'il en existe une.";
@@ -88,4 +95,101 @@ super::phrases! {
     total() => "Total", "Total";
     unread() => "Unread", "Illisibles";
     remarks() => "Remarks", "Remarques";
+
+    trace() => "Trace", "Trace";
+    derivation() => "Derivation", "Dérivation";
+    tree() => "Tree", "Arbre";
+    exercise_title() => "LL(1) analysis", "Analyse LL(1)";
+    solution_title() => "LL(1) analysis: answers", "Analyse LL(1) : réponses";
+    verdict_question() => "Is the grammar LL(1)?", "La grammaire est-elle LL(1) ?";
+    trace_of(word) => "Trace of `{word}`", "Trace de l'analyse de `{word}`";
+    derivation_of(word) => "Leftmost derivation of `{word}`", "Dérivation gauche de `{word}`";
+    tree_of(word) => "Parse tree of `{word}`", "Arbre de dérivation de `{word}`";
+    none_found() => "None is known.", "On n'en connaît aucune.";
+
+    slip(typed, keyword) => "`{typed}` was read as `{keyword}`", "`{typed}` a été lu comme `{keyword}`";
+    too_many_cells() => "this row has more cells than its table has columns",
+        "cette ligne a plus de cases que sa table n'a de colonnes";
+    too_many_cells_help() => "put `/` between two rules in one cell", "séparez par `/` deux règles d'une même case";
+    names_an_unknown_set() => "the answer names a set whose members are given nowhere",
+        "la réponse cite un ensemble dont les éléments ne sont donnés nulle part";
+    other_grammar(sheet, grammar) => "`{sheet}` was made for another grammar than `{grammar}`",
+        "`{sheet}` a été faite pour une autre grammaire que `{grammar}`";
+    other_grammar_help() => "its first lines list the rules that it is about",
+        "ses premières lignes donnent les règles sur lesquelles elle porte";
+    too_many_words(limit) => "a sheet can ask for at most {limit} traces, derivations and trees",
+        "une feuille peut demander au plus {limit} traces, dérivations et arbres";
+    not_a_token(text) => "`{text}` is not a terminal of the grammar", "`{text}` n'est pas un terminal de la grammaire";
+    not_a_word(text) => "`{text}` is not made of terminals of the grammar",
+        "`{text}` n'est pas formé de terminaux de la grammaire";
+    not_a_sentence(word) => "`{word}` is not a sentence of the grammar, so it has no derivation and no tree",
+        "le mot `{word}` n'appartient pas au langage : il n'a ni dérivation ni arbre";
+    needs_plain_rules(limit) => "a question about a word needs a grammar of at most {limit} rules, with no groups or repetitions",
+        "une question sur un mot demande une grammaire d'au plus {limit} règles, sans groupes ni répétitions";
+
+    carried() => "It follows correctly from an earlier mistake, and costs nothing more.",
+        "Cela découle correctement d'une erreur précédente, et ne coûte rien de plus.";
+    hollow_table() => "The table holds no rule, so it counts as not answered.",
+        "La table ne contient aucune règle : elle compte comme non remplie.";
+    there_is_one() => "There is one.", "Il en existe une.";
+    none_is_known() => "That there is no LL(1) grammar counts as right, as none was found; this is no proof.",
+        "Qu'il n'existe pas de grammaire LL(1) est compté juste, car aucune n'a été trouvée ; ce n'est pas une preuve.";
+    first_wrong_step(number) => "Step {number} is the first that is wrong.",
+        "L'étape {number} est la première qui est fausse.";
+    unreadable_step(text) => "`{text}` is not made of symbols of the grammar.",
+        "`{text}` n'est pas formé de symboles de la grammaire.";
+    not_leftmost(name) => "The leftmost nonterminal is `{name}`, and it must be rewritten first.",
+        "Le non-terminal le plus à gauche est `{name}` : c'est lui qu'il faut réécrire.";
+    no_rule_gives(next, form) => "No single rule gives `{next}` from `{form}`.",
+        "Aucune règle ne donne à elle seule `{next}` à partir de `{form}`.";
+    nothing_to_rewrite() => "No nonterminal is left to rewrite.", "Il ne reste aucun non-terminal à réécrire.";
+    dead_end(form, word) => "It gives `{form}`, from which `{word}` cannot be derived.",
+        "Elle donne `{form}`, d'où l'on ne peut pas dériver `{word}`.";
+    stops_at(form) => "It is missing: the answer stops at `{form}`.", "Elle manque : la réponse s'arrête à `{form}`.";
+    several_roots() => "A tree has one root.", "Un arbre n'a qu'une racine.";
+    no_rule_for_node(name, children) => "A node `{name}` has the children `{children}`, and no rule does.",
+        "Un nœud `{name}` a pour fils `{children}`, ce qui ne correspond à aucune règle.";
+    has_stopped() => "The parser has already stopped.", "L'analyseur s'est déjà arrêté.";
+    stops_early() => "It is missing.", "Elle manque.";
+    wrong_action(action) => "The stack and the input are right, but the action is `{action}`.",
+        "La pile et l'entrée sont justes, mais l'action est `{action}`.";
+    expected_step(stack, input, action) => "The stack is `{stack}`, the input `{input}`, and the action `{action}`.",
+        "La pile est `{stack}`, l'entrée `{input}`, et l'action `{action}`.";
+
+    no_weight(file) => "`{file}` gives no section a weight", "`{file}` ne donne de poids à aucune partie";
+    decimal(whole, part) => "{whole}.{part}", "{whole},{part}";
+    points() => "Points", "Points";
+    out_of() => "Out of", "Sur";
+    mark(points, total) => "Mark: {points} out of {total}.", "Note : {points} sur {total}.";
+    mean(points, total, count) => "Mean: {points} out of {total}. Sheets marked: {count}.",
+        "Moyenne : {points} sur {total}. Feuilles corrigées : {count}.";
+    commonest() => "Commonest mistakes", "Erreurs les plus fréquentes";
+    mistake() => "Mistake", "Erreur";
+    sheets() => "Sheets", "Feuilles";
+    mostly_in() => "Mostly in", "Surtout dans";
+    kind_no_end_marker() => "the end marker is forgotten", "le marqueur de fin est oublié";
+    kind_stray_empty() => "ε is where it cannot be", "ε figure là où il ne peut pas être";
+    kind_no_empty_rule() => "a nullable rule is missing from a cell", "une règle annulable manque dans une case";
+    kind_missing() => "something is missing", "il manque un élément";
+    kind_extra() => "something is extra", "un élément est en trop";
+    kind_wrong() => "the answer is wrong", "la réponse est fausse";
+    kind_wrong_step() => "a step is wrong", "une étape est fausse";
+    kind_still_conflicts() => "it is still not LL(1)", "elle n'est toujours pas LL(1)";
+    kind_other_language() => "the language has changed", "le langage a changé";
+    kind_left_out() => "no answer", "pas de réponse";
+
+    no_student(file) => "`{file}` names no student: write one on each line",
+        "`{file}` ne nomme aucun étudiant : écrivez-en un par ligne";
+    name_too_long(limit) => "a name is limited to {limit} bytes", "un nom est limité à {limit} octets";
+    same_name(name, line) => "`{name}` is also on line {line}: add a number or an initial to tell them apart",
+        "`{name}` figure aussi à la ligne {line} : ajoutez un numéro ou une initiale pour les distinguer";
+    too_many_students(limit) => "a class is limited to {limit} students", "une classe est limitée à {limit} étudiants";
+    no_class_file(path) => "this is not the whole folder of a class: `{path}` cannot be read in it",
+        "ce n'est pas le répertoire complet d'une classe : `{path}` n'y est pas lisible";
+    bad_class_index(file) => "`{file}` is not the list of a class in a format that this version of Leftmost reads",
+        "`{file}` n'est pas la liste d'une classe dans un format que lit cette version de Leftmost";
+    unknown_student(file) => "neither the name on `{file}`, nor the name of that file, nor its grammar is that of a student of the class",
+        "ni le nom inscrit sur `{file}`, ni le nom de ce fichier, ni sa grammaire ne sont ceux d'un étudiant de la classe";
+    not_handed_in() => "No sheet was handed in.", "Aucune feuille n'a été rendue.";
+    several_sheets() => "This student has several sheets.", "Cet étudiant a plusieurs feuilles.";
 }

@@ -18,6 +18,8 @@ pub(crate) mod lr;
 #[cfg(feature = "full")]
 pub(crate) mod marking;
 pub(crate) mod parse;
+#[cfg(feature = "full")]
+pub(crate) mod plain;
 pub(crate) mod prediction;
 #[cfg(feature = "full")]
 pub(crate) mod query;

@@ -48,7 +48,7 @@ pub(super) fn blanks(request: &Request, grammar: &Grammar) -> Result<Value, Erro
             )),
             Question::Nullables => nullables.push(row(plain(&blank.title), &[blank])),
             Question::Verdict => verdict.push(row(plain(&blank.title), &[blank])),
-            Question::Query(Query::Nullable(_)) | Question::Rewrite => {}
+            Question::Query(Query::Nullable(_)) | Question::Rewrite | Question::Word(..) => {}
         }
     }
     let by_nonterminal = |mut blanks: Vec<(NonterminalId, &Blank)>| -> Vec<Value> {

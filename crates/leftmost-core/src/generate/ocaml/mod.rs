@@ -2,7 +2,7 @@
 
 mod descent;
 mod table;
-mod text;
+pub(super) mod text;
 
 use super::course::{self, Lexeme, Needs, State, list};
 use super::names::{Case, Scope};

@@ -1,6 +1,6 @@
 //! A grammar's text as OCaml literals and comments.
 
-pub(super) fn string(text: &str) -> String {
+pub(in crate::generate) fn string(text: &str) -> String {
     let escaped = |character: char| match character {
         '"' | '\\' => format!("\\{character}"),
         ' '..='~' => character.to_string(),
@@ -15,7 +15,7 @@ pub(super) fn character(byte: u8) -> String {
 }
 
 /// One comment that holds these lines.
-pub(super) fn comment(lines: &[String]) -> String {
+pub(in crate::generate) fn comment(lines: &[String]) -> String {
     let lines: Vec<String> = lines.iter().map(|line| harmless(line)).collect();
     format!("(* {} *)", lines.join("\n   "))
 }

@@ -202,7 +202,7 @@ fn boolean(value: bool) -> &'static str {
     if value { "True" } else { "False" }
 }
 
-fn string(text: &str) -> String {
+pub(super) fn string(text: &str) -> String {
     let escaped = |character: char| match (character, u32::from(character)) {
         ('"' | '\\', _) => format!("\\{character}"),
         (' '..='~', _) => character.to_string(),
@@ -215,7 +215,7 @@ fn string(text: &str) -> String {
 }
 
 /// `text` is one line. Python and its tools read orders in some comments, so these are broken up.
-fn comment(text: &str) -> String {
+pub(super) fn comment(text: &str) -> String {
     let orders = ["coding:", "coding=", "type:", "mypy:", "ruff:"];
     let defuse = |text: String, order: &str| {
         let (word, sign) = order.split_at(order.len() - 1);

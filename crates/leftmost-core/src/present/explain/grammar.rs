@@ -38,6 +38,11 @@ pub(super) fn rules(document: &mut Document, subject: &Subject<'_>) {
 pub(super) fn reduction(document: &mut Document, subject: &Subject<'_>) {
     let (whole, reduction) = (&subject.check.grammar.bnf, &subject.check.reduction);
     document.section(check::reduction_title());
+    let is_reduced = reduction.bnf.rules().count() == whole.rule_count();
+    // A whole solution spends no page on finding nothing.
+    if is_reduced && subject.options.only.is_empty() {
+        return document.paragraph(say::already_reduced());
+    }
     document.paragraph(say::productive_method());
     found(
         document,
@@ -57,7 +62,7 @@ pub(super) fn reduction(document: &mut Document, subject: &Subject<'_>) {
         &rounds::reachable(&reduction.bnf),
         say::reachable(),
     );
-    if reduction.bnf.rules().count() == whole.rule_count() {
+    if is_reduced {
         return document.paragraph(say::already_reduced());
     }
     document.embed(|own| tables::reduction(own, &subject.check, &subject.names));

@@ -16,6 +16,11 @@ use crate::wording::{self, check, explain as say};
 pub(super) fn nullable(document: &mut Document, subject: &Subject<'_>) {
     document.section(say::nullable_title());
     document.paragraph(say::nullable_method());
+    if subject.options.only.is_empty()
+        && subject.bnf().rules().all(|(_, rule)| !rule.rhs.is_empty())
+    {
+        return document.paragraph(say::none_nullable());
+    }
     document.push(Block::Heading(2, say::rounds_title()));
     grammar::found(
         document,

@@ -97,7 +97,7 @@ impl LrReport<'_> {
             {
                 lines.push(vec![
                     std::mem::take(&mut name),
-                    Text::formula(self.item(item)),
+                    Text::formula(format!(" {} ", self.item(item))),
                     std::mem::take(&mut sentence),
                 ]);
             }

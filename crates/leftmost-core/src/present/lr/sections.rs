@@ -62,7 +62,10 @@ impl LrReport<'_> {
                             .styled(Style::FAINT),
                     )
                 });
-                let mut line = vec![std::mem::take(&mut name), Text::formula(self.item(item))];
+                let mut line = vec![
+                    std::mem::take(&mut name),
+                    Text::formula(self.item(item) + " "),
+                ];
                 line.extend(
                     self.lookaheads(number, index, usize::MAX)
                         .map(Text::formula),

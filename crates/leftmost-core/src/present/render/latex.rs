@@ -1,5 +1,6 @@
 //! Documents as LaTeX. A page never ends with a heading, nor between a sentence and what it introduces.
 
+use super::latex_layout::Layout;
 use super::latex_table::{form, grid, table};
 use super::latex_text::inline;
 use super::latex_tree::{tree, trees};
@@ -14,6 +15,9 @@ const PREAMBLE: &str = r"\documentclass[a4paper,10pt]{article}
 \usepackage[margin=17mm,footskip=8mm]{geometry}
 \setlength{\parindent}{0pt}
 \setlength{\parskip}{3pt}
+\setlength{\columnsep}{16pt}
+\setlength{\lineskip}{3pt}
+\hyphenpenalty=10000
 \makeatletter
 \renewcommand{\section}{\@startsection{section}{1}{0pt}{-10pt}{2pt}{\large\bfseries}}
 \renewcommand{\subsection}{\@startsection{subsection}{2}{0pt}{-5pt}{1pt}{\bfseries}}
@@ -30,16 +34,22 @@ impl Document {
     pub fn to_latex(&self, options: &RenderOptions) -> String {
         let introduces = |one: &Block, next: &Block| match one {
             Block::Title(_) | Block::Heading(..) => true,
+            _ if matches!(next, Block::Verdict(..)) => true,
             Block::Paragraph(_) => !matches!(
                 next,
                 Block::Heading(..) | Block::Paragraph(_) | Block::Diagram(..) | Block::NewPage
             ),
             _ => false,
         };
+        let layout = if options.fragment {
+            Layout::OneColumn
+        } else {
+            Layout::of(self, options.language)
+        };
         let groups = self
             .blocks
             .chunk_by(introduces)
-            .map(|group| together(group, options.language));
+            .map(|group| together(group, layout, options.language));
         let body = Vec::from_iter(groups).join("\n");
         if options.fragment {
             format!("% \\usepackage{{{PACKAGES}}}\n\n{body}")
@@ -52,8 +62,8 @@ impl Document {
 }
 
 /// Blocks that stay on one page, as far as the start of the last.
-fn together(group: &[Block], language: Language) -> String {
-    let blocks = Vec::from_iter(group.iter().map(|own| block(own, language)));
+fn together(group: &[Block], layout: Layout, language: Language) -> String {
+    let blocks = Vec::from_iter(group.iter().map(|own| block(own, layout, language)));
     let joined = blocks.join("\\par\\nopagebreak\n");
     // A long table lets a page break before it, so the page must have room for its first rows.
     if blocks.len() > 1 && blocks[blocks.len() - 1].contains("\\begin{longtable}") {
@@ -65,7 +75,7 @@ fn together(group: &[Block], language: Language) -> String {
     joined
 }
 
-fn block(block: &Block, language: Language) -> String {
+fn block(block: &Block, layout: Layout, language: Language) -> String {
     let inline = |text: &Text| inline(text, language);
     let heading = |level: u8, title: &Text| {
         format!(
@@ -75,11 +85,15 @@ fn block(block: &Block, language: Language) -> String {
         )
     };
     match block {
+        Block::Title(title) if layout == Layout::TwoColumns => format!(
+            "\\twocolumn[{{\\centering\\Large\\bfseries {}\\par\\bigskip}}]\n\\small\\raggedright\n",
+            inline(title)
+        ),
         Block::Title(title) => format!("{{\\centering\\Large\\bfseries {}\\par}}\n", inline(title)),
         Block::Heading(level, title) => heading(*level, title),
         Block::Paragraph(text) => inline(text) + "\n",
         Block::Verdict(_, text) => format!(
-            "\\nopagebreak\\noindent\\fbox{{\\parbox{{\\dimexpr\\linewidth-2\\fboxsep-2\\fboxrule}}{{\\bfseries {}}}}}\n",
+            "\\noindent\\fbox{{\\parbox{{\\dimexpr\\linewidth-2\\fboxsep-2\\fboxrule}}{{\\raggedright\\bfseries {}}}}}\n",
             inline(text)
         ),
         Block::List(items) if items.is_empty() => String::new(),
@@ -93,11 +107,11 @@ fn block(block: &Block, language: Language) -> String {
                 "\\begin{{list}}{{$\\bullet$}}{{\\topsep=0pt\\partopsep=0pt\\itemsep=0pt\\parsep=0pt}}\n{items}\\end{{list}}\n"
             )
         }
-        Block::Aligned(rows) => table(None, rows, false, language),
-        Block::Table(whole) => grid(whole, language),
+        Block::Aligned(rows) => table(None, rows, false, layout, language),
+        Block::Table(whole) => grid(whole, layout, language),
         Block::Form(whole) => form(whole, language),
-        Block::Tree(drawing) => tree(drawing),
-        Block::Trees(all) => trees(all, language),
+        Block::Tree(drawing) => tree(drawing, layout),
+        Block::Trees(all) => trees(all, layout, language),
         Block::Diagram(title, sentence, diagram) => match diagram.to_tikz() {
             Some(tikz) => format!(
                 "{}{}\\par\\nopagebreak\n{{\\centering\n{tikz}\\par}}\n",

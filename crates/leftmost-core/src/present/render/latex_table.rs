@@ -1,23 +1,30 @@
 //! Tables in LaTeX. A short one stays on one page, and a long one never leaves a row alone on a page.
 
 use super::columns::{self, PADDING};
+use super::latex_layout::Layout;
 use super::latex_text::inline;
 use crate::present::document::Table;
 use crate::text::{Language, Text};
 
-/// Sizes of type, and the characters that fit across the page in each.
-const SIZES: [(&str, usize); 2] = [("\\small", 102), ("\\footnotesize", 114)];
 /// A table of at most this many lines is kept on one page.
 const SHORT_TABLE: usize = 18;
 /// The rows at each end of a long table that stay together.
 const END_ROWS: usize = 3;
 
 /// A table with borders, in several parts if it is a matrix that is too wide.
-pub(super) fn grid(whole: &Table, language: Language) -> String {
-    let parts = columns::split(whole, SIZES[SIZES.len() - 1].1, language);
+pub(super) fn grid(whole: &Table, layout: Layout, language: Language) -> String {
+    let parts = columns::split(whole, layout.sizes()[1].1, language);
     parts
         .iter()
-        .map(|part| table(Some(&part.header), &part.rows, part.is_matrix, language))
+        .map(|part| {
+            table(
+                Some(&part.header),
+                &part.rows,
+                part.is_matrix,
+                layout,
+                language,
+            )
+        })
         .collect()
 }
 
@@ -28,7 +35,12 @@ pub(super) fn form(table: &Table, language: Language) -> String {
         format!("{strut}{} \\tabularnewline \\hline\n", cells.join(" & "))
     };
     let widths = columns::widths([&table.header].into_iter().chain(&table.rows), language);
-    let first = (widths[0] as f64 / 85.0 + 0.01).min(0.45);
+    let is_unnamed = table.rows.iter().all(|row| row[0].is_empty());
+    let first = if is_unnamed {
+        0.32
+    } else {
+        (widths[0] as f64 / 85.0 + 0.01).min(0.45)
+    };
     let others = widths.len().max(2) - 1;
     let column = format!(
         ">{{\\centering}}p{{\\dimexpr {:.3}\\linewidth-2\\tabcolsep}}|",
@@ -36,7 +48,7 @@ pub(super) fn form(table: &Table, language: Language) -> String {
     );
     let (start, end_of_head, end) = match table.rows.len() {
         ..=SHORT_TABLE => (
-            "\\noindent\\begin{tabular}[t]",
+            "\\noindent\\begin{tabular}",
             "",
             "\\end{tabular}\\par\\smallskip",
         ),
@@ -60,18 +72,27 @@ pub(super) fn table(
     header: Option<&Vec<Text>>,
     rows: &[Vec<Text>],
     is_matrix: bool,
+    layout: Layout,
     language: Language,
 ) -> String {
     let widths = columns::widths(header.into_iter().chain(rows), language);
     if widths.is_empty() {
         return String::new();
     }
+    // Columns with no borders are closer together, and are indented.
+    let extra = if header.is_some() {
+        0
+    } else {
+        (2 * widths.len()).saturating_sub(3)
+    };
     let needed: usize = widths.iter().map(|width| width + PADDING).sum();
-    let (size, room) = SIZES
-        .into_iter()
-        .find(|&(_, room)| needed <= room)
-        .unwrap_or(SIZES[SIZES.len() - 1]);
-    let ceiling = columns::ceiling(&widths, room);
+    let [larger, smaller] = layout.sizes();
+    let (size, room) = if needed <= larger.1 + extra {
+        larger
+    } else {
+        smaller
+    };
+    let ceiling = columns::ceiling(&widths, room + extra);
     let column = |(index, &width): (usize, &usize)| match () {
         () if width > ceiling => format!(
             ">{{\\raggedright}}p{{{:.3}\\linewidth}}",
@@ -109,7 +130,8 @@ pub(super) fn table(
             .unwrap_or(1)
             .div_ceil(ceiling)
     };
-    let is_short = rows.iter().map(lines).sum::<usize>() <= SHORT_TABLE;
+    let is_short =
+        layout == Layout::TwoColumns || rows.iter().map(lines).sum::<usize>() <= SHORT_TABLE;
     let row = |(index, row): (usize, &Vec<Text>)| {
         let has_rule = header.is_some() && (is_matrix || index + 1 == rows.len());
         let stays = !is_short && (index + 1 < END_ROWS || index + END_ROWS >= rows.len());
@@ -133,7 +155,7 @@ pub(super) fn table(
     };
     if is_short {
         return format!(
-            "{{{size}{spacing}\\noindent\n\\begin{{tabular}}[t]{{{specification}}}\n{head}{body}\\end{{tabular}}\\par\\smallskip}}\n"
+            "{{{size}{spacing}\\tabcolsep=4pt\\noindent\n\\begin{{tabular}}{{{specification}}}\n{head}{body}\\end{{tabular}}\\par\\smallskip}}\n"
         );
     }
     // A repeated head is set before the rows. An unseen row of the widest cells aligns it in one run.

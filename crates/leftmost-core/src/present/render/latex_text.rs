@@ -77,9 +77,16 @@ pub(super) fn inline(text: &Text, language: Language) -> String {
         let commands = commands
             .into_iter()
             .filter(|(style, _)| run.style.has(*style));
-        latex += &commands.fold(escape(&run.text, is_code), |inner, (_, command)| {
-            format!("{command}{{{inner}}}")
-        });
+        // A colour would swallow a space at the start.
+        let guard = if run.text.starts_with(' ') && run.style != Style::default() {
+            "{}"
+        } else {
+            ""
+        };
+        latex += &commands.fold(
+            guard.to_owned() + &escape(&run.text, is_code),
+            |inner, (_, command)| format!("{command}{{{inner}}}"),
+        );
     }
     latex
 }

@@ -1,12 +1,13 @@
 //! Trees in TikZ.
 
+use super::latex_layout::Layout;
 use super::latex_text::{escape, inline};
 use super::svg::{LEVEL_HEIGHT, clip};
 use crate::present::document::{Drawing, DrawnKind, DrawnNode};
 use crate::text::{Language, Text};
 
-/// The room for a tree in points, and the points of one of its pixels at full size.
-const ROOM: (f64, f64) = (470.0, 560.0);
+/// The height that a tree may take in points, and the points of one of its pixels at full size.
+const HEIGHT: f64 = 600.0;
 const PIXEL: f64 = 0.52;
 /// Levels are closer on paper than on a screen.
 const FLATTENING: f64 = 0.8;
@@ -15,34 +16,34 @@ const SMALLEST_SCALE: f64 = 0.35;
 /// Trees that would have to shrink more than this to stand side by side go one above the other.
 const SMALLEST_SHARED_SCALE: f64 = 0.55;
 
-pub(super) fn tree(drawing: &Drawing) -> String {
-    match picture(drawing, ROOM, SMALLEST_SCALE) {
+pub(super) fn tree(drawing: &Drawing, layout: Layout) -> String {
+    match picture(drawing, (layout.width(), HEIGHT), SMALLEST_SCALE) {
         Some(tikz) => format!("{{\\centering\n{tikz}\\par}}\n"),
         None => listing(drawing),
     }
 }
 
 /// The trees in one box, which no page can split, unless they are too large for that.
-pub(super) fn trees(trees: &[(Text, Drawing)], language: Language) -> String {
+pub(super) fn trees(trees: &[(Text, Drawing)], layout: Layout, language: Language) -> String {
     let count = trees.len() as f64;
     let boxes = |room: (f64, f64), smallest: f64| -> Option<Vec<String>> {
         let boxed = |(caption, drawing): &(Text, Drawing)| {
             Some(format!(
                 "\\begin{{minipage}}[b]{{{:.2}\\linewidth}}\\centering\n{}\\par{{\\small {}\\par}}\\end{{minipage}}",
-                0.98 * room.0 / ROOM.0,
+                0.98 * room.0 / layout.width(),
                 picture(drawing, room, smallest)?,
                 inline(caption, language)
             ))
         };
         trees.iter().map(boxed).collect()
     };
-    if let Some(boxes) = boxes((ROOM.0 / count, ROOM.1), SMALLEST_SHARED_SCALE) {
+    if let Some(boxes) = boxes((layout.width() / count, HEIGHT), SMALLEST_SHARED_SCALE) {
         return format!(
             "\\noindent\\hbox to\\linewidth{{{}}}\n",
             boxes.join("\\hss")
         );
     }
-    match boxes((ROOM.0, ROOM.1 / count), SMALLEST_SCALE) {
+    match boxes((layout.width(), HEIGHT / count), SMALLEST_SCALE) {
         Some(boxes) => format!("\\noindent\\vbox{{{}}}\n", boxes.join("\\par\\medskip\n")),
         None => trees
             .iter()
@@ -50,7 +51,7 @@ pub(super) fn trees(trees: &[(Text, Drawing)], language: Language) -> String {
                 format!(
                     "{}\\par\\nopagebreak\n{}\n",
                     inline(caption, language),
-                    tree(drawing)
+                    tree(drawing, layout)
                 )
             })
             .collect(),

@@ -5,6 +5,7 @@ mod diagram;
 mod dot;
 mod html;
 mod latex;
+mod latex_layout;
 mod latex_table;
 mod latex_text;
 mod latex_tree;

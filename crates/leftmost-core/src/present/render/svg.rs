@@ -69,6 +69,11 @@ impl Drawing {
         svg + "</svg>\n"
     }
 
+    /// In pixels.
+    pub(crate) fn width(&self) -> usize {
+        self.lay_out(&self.parents()).1
+    }
+
     /// The centre of each node, and the width of the picture.
     pub(super) fn lay_out(&self, parents: &[Option<usize>]) -> (Vec<usize>, usize) {
         let count = self.nodes.len();

@@ -55,13 +55,9 @@ impl<'g> Fix<'g> {
     /// Runs the search. A failure spends the budget again, on looking for an ambiguous sentence.
     pub fn new(grammar: &'g Grammar, budget: &Budget) -> Result<Self, Error> {
         let repaired = repaired(grammar, Means::All, &mut budget.meter())?;
-        let warnings = repaired
-            .families
-            .iter()
-            .filter_map(|family| family.guess_warning(grammar));
         Ok(Self {
-            diagnostics: warnings
-                .take(crate::limits::DIAGNOSTICS)
+            diagnostics: repaired
+                .guesses()
                 .chain(repaired.rewrite.diagnostics().iter().cloned())
                 .collect(),
             failure: if repaired.is_ll1 {

@@ -1,0 +1,219 @@
+//! Reads a leftmost derivation, and checks it step by step. Any derivation of the word is right.
+
+use super::outcome::Worked;
+use super::word::{Stretches, without_markers};
+use crate::grammar::{RuleId, SymbolId, TerminalId};
+use crate::marking::exercise::Exercise;
+use crate::notation::arrow_length;
+use crate::text::Text;
+use crate::wording::{clipped, marking as say};
+
+const DOUBLE_ARROWS: [&str; 6] = ["⇒", "⟹", "==>", "=>", "\\Rightarrow", "⊢"];
+
+/// What a student gives for one step.
+pub(super) enum Attempt {
+    Form(Vec<SymbolId>),
+    Rule(RuleId),
+    /// It is wrong whatever comes before it, for this reason.
+    Faulty(Text),
+}
+
+impl Exercise<'_> {
+    /// Forms with arrows or line ends between them, or else the numbers of the rules. Each comes with its line.
+    pub(super) fn read_derivation(&self, lines: &[(usize, &str)]) -> Vec<(usize, Attempt)> {
+        if let Some(rules) = self.rule_list(lines) {
+            return rules
+                .into_iter()
+                .map(|(line, rule)| (line, Attempt::Rule(rule)))
+                .collect();
+        }
+        // Where `⇒` parts the forms, `→` is in a remark that quotes a rule.
+        let is_double = lines
+            .iter()
+            .any(|(_, text)| DOUBLE_ARROWS.iter().any(|arrow| text.contains(arrow)));
+        let arrow = |text: &str| match is_double {
+            true => DOUBLE_ARROWS
+                .iter()
+                .find(|arrow| text.starts_with(**arrow))
+                .map(|arrow| arrow.len()),
+            false => arrow_length(text).filter(|&length| !self.is_terminal(&text[..length])),
+        };
+        let mut attempts = Vec::new();
+        for &(line, mut rest) in lines {
+            while !rest.is_empty() {
+                let cut = rest
+                    .char_indices()
+                    .find_map(|(at, _)| Some((at, arrow(&rest[at..])?)));
+                let (at, length) = cut.unwrap_or((rest.len(), 0));
+                let text = rest[..at].trim();
+                if !text.is_empty() {
+                    let form = self.form_among_remarks(text).map(Attempt::Form);
+                    attempts.push((
+                        line,
+                        form.unwrap_or_else(|| {
+                            Attempt::Faulty(say::unreadable_step(clipped(text)))
+                        }),
+                    ));
+                }
+                rest = &rest[at + length..];
+            }
+        }
+        attempts
+    }
+
+    /// The rules, if the lines hold nothing but their numbers.
+    pub(super) fn rule_list(&self, lines: &[(usize, &str)]) -> Option<Vec<(usize, RuleId)>> {
+        let numbers = lines.iter().flat_map(|&(line, text)| {
+            text.split([',', ';', ' ', '\t'])
+                .filter(|word| !word.is_empty())
+                .map(move |word| (line, word))
+        });
+        numbers
+            .map(|(line, word)| {
+                Some((
+                    line,
+                    self.reader
+                        .rule(word.trim_end_matches('.'))
+                        .ok()
+                        .filter(|_| !word.contains(['>', '→']))?,
+                ))
+            })
+            .collect()
+    }
+
+    /// A form may have a rule's number or `lm` before it, and a remark after it.
+    fn form_among_remarks(&self, text: &str) -> Option<Vec<SymbolId>> {
+        let is_label =
+            |word: &str| ["g", "lm", "_g", "_lm"].contains(&word) || self.reader.rule(word).is_ok();
+        let unlabelled = text
+            .split_once(' ')
+            .filter(|(first, _)| is_label(first))
+            .map(|(_, rest)| rest);
+        [Some(text), unlabelled]
+            .into_iter()
+            .flatten()
+            .find_map(|text| {
+                let signs = ["  ", "\t", " (", " [", " rule", " règle", " R", ",", "."]
+                    .into_iter()
+                    .flat_map(|sign| text.match_indices(sign).map(|(at, _)| at));
+                let mut ends = Vec::from_iter(
+                    signs
+                        .chain(self.reason_start(text))
+                        .take(40)
+                        .chain([text.len()]),
+                );
+                ends.sort_unstable();
+                // The longest start that is a form, unless what is left could be more of one.
+                let is_remark = |end: usize| {
+                    end == text.len()
+                        || text[end..].trim() == "."
+                        || text[end..].contains(|c: char| c.is_ascii_digit() || "→>è".contains(c))
+                        || text[end..].contains("rule")
+                };
+                ends.into_iter()
+                    .rev()
+                    .filter(|&end| end > 0 && is_remark(end))
+                    .find_map(|end| self.form(&text[..end]))
+            })
+    }
+
+    pub(super) fn check_derivation(
+        &self,
+        word: &[TerminalId],
+        attempts: Vec<(usize, Attempt)>,
+    ) -> Worked {
+        let (bnf, spell) = (self.bnf(), |form: &[SymbolId]| self.names.quotation(form));
+        let stretches = Stretches::new(bnf, word);
+        let mut form = vec![SymbolId::Nonterminal(bnf.start())];
+        let (mut done, mut last_line) = (0, 0);
+        let wrong = |done: usize, line: usize, cause: Text| {
+            let needed = self.derivation_of(word).map_or(0, |rules| rules.len());
+            Worked::wrong(done + 1, line, (done, needed), cause)
+        };
+        for (line, attempt) in attempts {
+            let leftmost = form
+                .iter()
+                .position(|symbol| symbol.nonterminal().is_some());
+            let next = match attempt {
+                Attempt::Faulty(cause) => Err(cause),
+                // The start symbol, or a form written again without its ε.
+                Attempt::Form(same) if same == form => continue,
+                Attempt::Form(next) if self.is_leftmost_step(&form, &next) => Ok(next),
+                Attempt::Form(next) => Err(match leftmost {
+                    Some(at)
+                        if (at + 1..form.len()).any(|other| {
+                            self.rewrites(&form, other).any(|found| found == next)
+                        }) =>
+                    {
+                        say::not_leftmost(self.names.symbol(form[at]))
+                    }
+                    _ => say::no_rule_gives(spell(&next), spell(&form)),
+                }),
+                Attempt::Rule(rule) => match leftmost {
+                    Some(at) if form[at] == SymbolId::Nonterminal(bnf[rule].lhs) => {
+                        Ok(self.rewritten(&form, at, rule))
+                    }
+                    Some(at) => Err(say::not_leftmost(self.names.symbol(form[at]))),
+                    None => Err(say::nothing_to_rewrite()),
+                },
+            };
+            match next {
+                Ok(next) if stretches.derives_the_word(&next) => form = next,
+                Ok(next) => {
+                    return wrong(
+                        done,
+                        line,
+                        say::dead_end(spell(&next), self.names.speller.sentence(word)),
+                    );
+                }
+                Err(cause) => return wrong(done, line, cause),
+            }
+            (done, last_line) = (done + 1, line);
+        }
+        if form.iter().any(|symbol| symbol.nonterminal().is_some()) {
+            return wrong(done, last_line, say::stops_at(spell(&form)));
+        }
+        Worked::RIGHT
+    }
+
+    /// One rule on the leftmost nonterminal, or several ε-rules in a row.
+    fn is_leftmost_step(&self, form: &[SymbolId], next: &[SymbolId]) -> bool {
+        let mut form = form.to_vec();
+        let mut is_first = true;
+        while let Some(at) = form
+            .iter()
+            .position(|symbol| symbol.nonterminal().is_some())
+        {
+            let mut shorter = None;
+            for found in self.rewrites(&form, at) {
+                let is_erased = found.len() < form.len();
+                if found == next && (is_first || is_erased) {
+                    return true;
+                }
+                shorter = shorter.or(is_erased.then_some(found));
+            }
+            let Some(shorter) = shorter else { break };
+            (form, is_first) = (shorter, false);
+        }
+        false
+    }
+
+    /// What each rule of the symbol at `at` makes of the form.
+    fn rewrites(&self, form: &[SymbolId], at: usize) -> impl Iterator<Item = Vec<SymbolId>> {
+        let rules = form[at]
+            .nonterminal()
+            .map_or(&[][..], |id| self.bnf().alternatives(id));
+        rules
+            .iter()
+            .map(move |&rule| self.rewritten(form, at, rule))
+    }
+
+    fn rewritten(&self, form: &[SymbolId], at: usize, rule: RuleId) -> Vec<SymbolId> {
+        [
+            &form[..at],
+            &without_markers(&self.bnf()[rule].rhs),
+            &form[at + 1..],
+        ]
+        .concat()
+    }
+}
