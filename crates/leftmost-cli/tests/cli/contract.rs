@@ -30,13 +30,24 @@ const ANSWERS: [(&str, &str, i32, &str); 18] = [
     ("sample -", LL1, 0, "sentences texts"),
 ];
 
+/// The same for what came after the first release.
+#[rustfmt::skip]
+const LATER_ANSWERS: &[(&str, &str, i32, &str)] = &[
+    ("lr - --text ab", LL1, 0, "method classes/lr0 classes/slr classes/lalr classes/lr1 rules/0/id states/0/id states/0/items/0/rule states/0/items/0/dot states/0/items/0/kernel states/0/items/0/text states/0/items/0/lookaheads states/0/actions/a/0/kind states/0/actions/a/0/state states/0/actions/$/0/rule states/0/gotos/S conflicts accepted trace/0/stack trace/0/states trace/0/input trace/0/actions"),
+    ("lr -", AMBIGUOUS, 1, "conflicts/0/state conflicts/0/terminal conflicts/0/kind conflicts/0/actions conflicts/0/example/stack conflicts/0/example/sentences/0/input conflicts/0/example/sentences/0/position"),
+    ("lookahead -", AMBIGUOUS, 1, "ambiguous_input/0"),
+    ("grade - SHEET", LL1, 1, "sheets/0/points sheets/0/out_of sheets/0/sections sheets/0/mistakes/0/kind sheets/0/mistakes/0/carried sheets/0/mistakes/0/step common_mistakes/0/section common_mistakes/0/kind common_mistakes/0/sheets common_mistakes/0/items"),
+];
+
 #[test]
 fn each_command_keeps_its_keys_and_its_exit_status() {
     let (_folder, [other, sheet]) = files([
         ("other.txt", LL1.as_bytes()),
         ("sheet.txt", b"FIRST(S) = b\nhello"),
     ]);
-    for (command, grammar, expected, pointers) in ANSWERS {
+    for (command, grammar, expected, pointers) in
+        ANSWERS.into_iter().chain(LATER_ANSWERS.iter().copied())
+    {
         let words = command
             .split(' ')
             .map(|word| word.replace("GRAMMAR", &other).replace("SHEET", &sheet));
@@ -74,6 +85,25 @@ const FLAGS: [(&str, &str); 13] = [
 /// Flags that came after the first release.
 const LATER_FLAGS: &[(&str, &str)] = &[
     ("generate", "--no-unsafe"),
+    ("generate", "--plain"),
+    ("transform", "--chomsky --greibach"),
+    (
+        "lr",
+        "--method=lr0,slr,lalr,lr1 --text --tokens --all-tables --format=text,json,markdown,latex,html,svg,dot --output --budget",
+    ),
+    (
+        "explain",
+        "--method=lr0,slr,lalr,lr1 --only=lr-items,lr-automaton,lr-table,lr-trace",
+    ),
+    (
+        "exercise",
+        "--class --text --tokens --ask=trace,derivation,tree --format=text,latex,html --fragment",
+    ),
+    ("grade", "--scheme --feedback"),
+    (
+        "fix",
+        "--conventions --epsilon=first,nullable --end-marker --stack-top=left,right --cells=numbers,rules",
+    ),
     ("tokens", "--text --format=text,json --ignore-code"),
     ("parse", "--places --ignore-code --profile"),
     ("check", "--empty=@,none --encoding=utf-8,windows-1253,gbk"),

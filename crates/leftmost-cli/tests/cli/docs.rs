@@ -39,6 +39,7 @@ fn every_command_shown_exits_as_its_page_says() {
     for page in [
         "README.md",
         "docs/tutorials/students.md",
+        "docs/tutorials/teachers.md",
         "docs/tutorials/implementers.md",
     ] {
         let script = blocks(page, "sh")
@@ -73,5 +74,38 @@ fn the_typed_parser_of_the_readme_compiles_and_runs() {
     run_script(
         "leftmost generate sum.lm -o sum.rs; OUT_DIR=$PWD rustc --edition 2024 -D warnings main.rs; ./main",
         folder.path(),
+    );
+}
+
+#[test]
+fn the_teachers_tutorial_ends_with_thirty_marks_out_of_twenty() {
+    let folder = tempfile::tempdir().unwrap();
+    run_script(
+        &blocks("docs/tutorials/teachers.md", "sh")
+            .concat()
+            .replace("# exits 1", "|| true #"),
+        folder.path(),
+    );
+    let marks = fs::read_to_string(folder.path().join("marks.csv")).unwrap();
+    let points = Vec::from_iter(
+        marks
+            .lines()
+            .skip(1)
+            .map(|row| Vec::from_iter(row.rsplit("\",").next().unwrap().split(',').take(2))),
+    );
+    assert_eq!(
+        (
+            points.len(),
+            fs::read_dir(folder.path().join("feedback"))
+                .unwrap()
+                .count()
+        ),
+        (30, 30)
+    );
+    assert!(
+        points.iter().all(|row| row[1] == "20")
+            && points.iter().any(|row| row[0] == "20")
+            && points.iter().any(|row| row[0] != "20"),
+        "{marks}"
     );
 }

@@ -2,6 +2,7 @@
 
 mod check;
 mod contract;
+mod courses;
 mod docs;
 mod explain;
 mod french;

@@ -111,3 +111,98 @@ fn hints_give_no_answer_in_any_format() {
             .contains("Missing: `shut`")
     );
 }
+
+#[test]
+fn a_class_gets_different_grammars_of_one_size_and_each_sheet_finds_its_student() {
+    let (folder, [list, scheme]) = files([
+        (
+            "list.csv",
+            "Nom;Prénom;Courriel\nÉlève;Un;1@example.org\nÉlève;Deux;\n学生;三;\nÉlève;Quatre;\n"
+                .as_bytes(),
+        ),
+        ("scheme.toml", b"total = 20"),
+    ]);
+    let path = |name: &str| folder.path().join(name).display().to_string();
+    let draw = [
+        "exercise",
+        "--class",
+        &list,
+        "--seed",
+        "3",
+        "--trait",
+        "left-recursion",
+        "--ask",
+        "tree",
+        "-o",
+        &path("test"),
+    ];
+    assert_eq!((run(&draw, "").0, run(&draw, "").0), (0, 2));
+    let stems = ["1-eleve-un", "2-eleve-deux", "3-学生-三", "4-eleve-quatre"];
+    let read = |kind: &str, index: usize| {
+        std::fs::read_to_string(path(&format!("test/{kind}/{}.txt", stems[index]))).unwrap()
+    };
+    let grammars = [0, 1, 2, 3].map(|index| read("grammars", index));
+    assert!(grammars.windows(2).all(|pair| pair[0] != pair[1]
+        && pair[0].matches(['|', '\n']).count() == pair[1].matches(['|', '\n']).count()));
+
+    let sheets = [
+        (
+            "by-name.txt",
+            read("solutions", 1).replace("Élève Deux", "deux ELEVE"),
+        ),
+        (
+            "by-grammar.txt",
+            read("solutions", 0)
+                .replace("Élève Un", "")
+                .replace("LL(1) = no", "LL(1) = yes"),
+        ),
+        (
+            "copied.txt",
+            read("solutions", 1).replace("Élève Deux", "学生 三"),
+        ),
+    ];
+    sheets
+        .iter()
+        .for_each(|(name, text)| std::fs::write(path(name), text).unwrap());
+    let (class, feedback, sheets) = (
+        path("test"),
+        path("feedback"),
+        sheets.map(|(name, _)| path(name)),
+    );
+    let (status, marks) = run_json(
+        &[
+            "grade",
+            &class,
+            &sheets[0],
+            &sheets[1],
+            &sheets[2],
+            "--scheme",
+            &scheme,
+            "--feedback",
+            &feedback,
+        ],
+        "",
+    );
+    let rows = marks["sheets"]
+        .as_array()
+        .unwrap()
+        .iter()
+        .map(|row| json!([row["name"], row["points"], row["failure"].is_string()]));
+    let expected = json!([
+        ["Élève Un", 17.5, false],
+        ["Élève Deux", 20, false],
+        ["学生 三", 0, true],
+        ["Élève Quatre", 0, true],
+        [null, 0, true]
+    ]);
+    assert_eq!((status, serde_json::Value::from_iter(rows)), (2, expected));
+    assert_eq!(
+        marks["common_mistakes"],
+        json!([{"section": "verdict", "kind": "wrong", "sheets": 1, "items": []}])
+    );
+    assert!(
+        std::fs::read_to_string(path("feedback/by-grammar.txt"))
+            .unwrap()
+            .contains("Mark: 17.5 out of 20.")
+    );
+}

@@ -10,6 +10,9 @@ use crate::present::{Block, Document, Table};
 use crate::text::{Language, Style, Text};
 use crate::wording::{listed, marking as say};
 
+/// Lines that could not be read which the feedback names.
+const SHOWN_LINES: usize = 20;
+
 impl Marks {
     /// The feedback for the student: each mistake with its reason, then the score.
     pub fn document(&self) -> Result<Document, Error> {
@@ -32,6 +35,16 @@ impl Marks {
         self.remarks()
             .into_iter()
             .for_each(|remark| document.paragraph(remark));
+        let fault = |line: &Diagnostic| {
+            Some(say::at_line(
+                line.location()?.line(),
+                line.message().clone(),
+            ))
+        };
+        let faults = Vec::from_iter(self.unread.iter().take(SHOWN_LINES).filter_map(fault));
+        document
+            .blocks
+            .extend((!faults.is_empty()).then_some(Block::List(faults)));
         let mut verdict = say::score(self.right(), self.total());
         if let Some(scores) = &self.scores {
             let row = |score: &Score| {
@@ -70,7 +83,7 @@ impl Marks {
         );
         lines.dedup();
         let remarks = [
-            (!lines.is_empty()).then(|| say::unread_lines(listed(lines.into_iter(), 20))),
+            (!lines.is_empty()).then(|| say::unread_lines(listed(lines.into_iter(), SHOWN_LINES))),
             (self.blank > 0).then(|| say::left_blank(self.blank)),
             self.items.is_empty().then(say::no_answer),
         ];

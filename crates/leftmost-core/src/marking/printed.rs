@@ -197,7 +197,7 @@ impl Exercise<'_> {
             return Ok(());
         }
         // The room does not tell how many steps there are.
-        let rows = vec![vec![Text::default(); 3]; 3 * word.len() + 4];
+        let rows = vec![vec![Text::default(); 3]; 3 * word.len() + 3];
         document.push(match asked {
             WordQuestion::Trace => Block::Form(Table {
                 header: vec![parse::stack(), parse::input(), parse::action()],

@@ -1,4 +1,5 @@
-//! The strategy that `fix` and the planner share, which is why whatever `fix` repairs has a plan.
+//! The strategy that `fix` and the planner share, which is why what `fix` repairs has a plan, unless
+//! it took periodic sets.
 //!
 //! 1. [`Form::variants`] gives the forms of the grammar to try, each with an equal share of the budget.
 //! 2. [`Form::without_left_recursion`] prepares one for merging. There are two methods for it.

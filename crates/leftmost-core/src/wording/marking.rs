@@ -83,6 +83,7 @@ super::phrases! {
     gains_hint() => "It has sentences that the original does not.", "Elle engendre des mots que la grammaire de départ n'engendre pas.";
 
     on_line(item, line, summary) => "{item}, line {line}. {summary}", "{item}, ligne {line}. {summary}";
+    at_line(line, fault) => "Line {line}, {fault}.", "Ligne {line}, {fault}.";
     score(right, total) => "Right answers: {right} of {total}.", "Réponses justes : {right} sur {total}.";
     not_opened() => "This sheet could not be marked.", "Cette feuille n'a pas pu être corrigée.";
     unread_lines(lines) => "Lines that could not be read: {lines}.", "Lignes illisibles : {lines}.";

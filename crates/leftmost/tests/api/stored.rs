@@ -71,3 +71,49 @@ fn a_seed_gives_the_same_exercise() {
     let text = GrammarTrait::LeftRecursion.random_grammar(7);
     assert_eq!(text, stored("1/seed-7.txt").text());
 }
+
+/// These were written by the first release.
+#[test]
+fn many_seeds_give_the_same_exercises() {
+    use GrammarTrait::{CommonPrefix, FirstFollow, LeftRecursion, Ll1};
+    let all = [Ll1, LeftRecursion, CommonPrefix, FirstFollow]
+        .map(|wanted| (0..25).map(move |seed| wanted.random_grammar(seed)));
+    assert_eq!(
+        String::from_iter(all.into_iter().flatten()),
+        stored("1/seeds.txt").text()
+    );
+}
+
+#[test]
+fn a_class_its_scheme_and_its_conventions_give_the_same_marks() {
+    let mut setting = leftmost::ExerciseOptions::default();
+    setting.conventions = leftmost::Conventions::read(&stored("1/conventions.toml")).unwrap();
+    assert!(setting.conventions.top_on_right && setting.conventions.end_marker == "#");
+    let mut options = GradeOptions::default();
+    options.scheme = Some(leftmost::MarkingScheme::read(&stored("1/scheme.toml")).unwrap());
+    let class = leftmost::Class::open(
+        &leftmost::Loader::new(|path| Some(stored(&format!("1/class/{path}")))),
+        &setting,
+    )
+    .unwrap();
+    for (folder, points) in [("solutions", 20.0), ("sheets", 0.0)] {
+        let marks = class
+            .grade(
+                &stored(&format!("1/class/{folder}/1-student-1.txt")),
+                &options,
+            )
+            .unwrap();
+        assert_eq!(
+            (marks.points(), marks.out_of(), marks.diagnostics().len()),
+            (points, 20.0, 0)
+        );
+    }
+    let mut drawing = leftmost::ClassOptions::default();
+    (drawing.seed, drawing.wanted) = (7, GrammarTrait::FirstFollow);
+    let files = leftmost::Class::draw(&Source::new("list", "Student 1"), &drawing).unwrap();
+    let path = "grammars/1-student-1.txt";
+    assert!(files.contains(&(
+        path.to_owned(),
+        stored(&format!("1/class/{path}")).text().to_owned()
+    )));
+}

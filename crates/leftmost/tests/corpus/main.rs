@@ -6,7 +6,9 @@
 mod bison;
 mod cases;
 mod interface;
+mod lr;
 mod ocaml;
+mod plain;
 mod programs;
 mod python;
 mod random;

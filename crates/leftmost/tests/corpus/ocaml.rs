@@ -6,7 +6,7 @@ use crate::cases::Corpus;
 use crate::workshop::Workshop;
 
 /// What dune's development profile asks for. It holds the default warnings.
-const STRICT: &str = "-strict-sequence -w @1..3@5..28@30..39@43@46..47@49..57@61..62@67@69-40-41-42-44-45-48-58-59-60-66-70";
+pub(crate) const STRICT: &str = "-strict-sequence -w @1..3@5..28@30..39@43@46..47@49..57@61..62@67@69-40-41-42-44-45-48-58-59-60-66-70";
 
 #[test]
 #[ignore = "needs OCaml"]

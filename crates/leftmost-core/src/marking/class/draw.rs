@@ -21,8 +21,9 @@ struct Profile {
     terminals: usize,
     rules: usize,
     nullable: usize,
-    /// In threes, as no two small grammars would otherwise be alike.
+    /// These two are counted in threes, as few small grammars would otherwise be alike.
     filled_cells: usize,
+    follow_members: usize,
 }
 
 pub(super) struct Drawn {
@@ -73,6 +74,11 @@ fn profile(grammar: &Grammar) -> Profile {
         filled_cells: bnf
             .nonterminals()
             .map(|id| table_row(bnf, &sets, id).len())
+            .sum::<usize>()
+            / 3,
+        follow_members: bnf
+            .nonterminals()
+            .map(|id| sets.follow(id).len())
             .sum::<usize>()
             / 3,
     }

@@ -122,9 +122,10 @@ impl Exercise<'_> {
             };
             if let Some((typed, keyword)) = slip {
                 let span = Span::new(range.start, range.start + typed.len());
-                sheet
-                    .notes
-                    .push(Diagnostic::note("keyword", say::slip(typed, keyword)).at(source, span));
+                sheet.notes.push(
+                    Diagnostic::note("keyword", say::slip(typed, keyword.to_uppercase()))
+                        .at(source, span),
+                );
             }
             let (text, takes_lines) = (&source.text()[answer.clone()], question.takes_lines());
             sheet.add(question, answer.clone(), text);

@@ -76,6 +76,19 @@ fn drop_closers(rules: &mut [Rule], notes: &mut Notes) {
             (say::is_terminal(";"), say::close_every_rule())
         });
     }
+    // The only `;` of a grammar, at its very end, may as well close it.
+    if closer.is_none()
+        && !others.is_empty()
+        && ends(last, ";")
+        && last.body.len() > 1
+        && tokens(rules).filter(|token| token.is(";")).count() == 1
+    {
+        notes.guess(
+            "rule-end",
+            extent(&last.body[last.body.len() - 1..]),
+            || (say::is_terminal(";"), say::close_every_rule()),
+        );
+    }
     let count = rules.len();
     let mut line_separator = None;
     for (index, rule) in rules.iter_mut().enumerate() {

@@ -10,6 +10,9 @@ use crate::grammar::{Draft, Reference, Shape};
 use crate::notation::ReadOptions;
 use crate::wording::textbook as say;
 
+/// Rules whose slashes are tried one by one as bars. Each try reads the whole grammar.
+const MOST_TRIED: usize = 8;
+
 pub(super) fn settle(
     rules: &mut [Rule],
     declarations: &Declarations,
@@ -22,22 +25,14 @@ pub(super) fn settle(
     else {
         return;
     };
+    let unheard = notes.clone();
     let announce = |notes: &mut Notes, span| {
         notes.guess("slash", span, || {
             (say::parts_alternatives("/"), say::quote_terminal("/"))
         })
     };
-    if tokens(rules).any(Lexeme::is_bar) {
-        for rule in rules {
-            if touches_epsilon(rule) && !rule.body.iter().any(Lexeme::is_bar) {
-                announce(notes, rule.arrow);
-                part(rule);
-            }
-        }
-        return;
-    }
     let unproductive = |rules: &[Rule]| {
-        let mut unheard = notes.clone();
+        let mut unheard = unheard.clone();
         unproductive(&symbols::draft(
             rules,
             declarations,
@@ -46,6 +41,37 @@ pub(super) fn settle(
             &mut unheard,
         ))
     };
+    if tokens(rules).any(Lexeme::is_bar) {
+        let has_no_bar = |rule: &Rule| !rule.body.iter().any(Lexeme::is_bar);
+        for rule in rules
+            .iter_mut()
+            .filter(|rule| touches_epsilon(rule) && has_no_bar(rule))
+        {
+            announce(notes, rule.arrow);
+            part(rule);
+        }
+        // Beside `|`, a `/` parts alternatives only where nothing else would end a recursion.
+        let could_part = |&index: &usize| {
+            has_no_bar(&rules[index]) && separators(&rules[index]).next().is_some()
+        };
+        let candidates = Vec::from_iter((0..rules.len()).filter(could_part).take(MOST_TRIED));
+        let mut left = if candidates.is_empty() {
+            0
+        } else {
+            unproductive(rules)
+        };
+        for index in candidates {
+            let mut parted = if left > 0 { rules.to_vec() } else { break };
+            part(&mut parted[index]);
+            let after = unproductive(&parted);
+            if after < left {
+                announce(notes, rules[index].arrow);
+                part(&mut rules[index]);
+                left = after;
+            }
+        }
+        return;
+    }
     let repairs_rules = || {
         let before = unproductive(rules);
         before > 0 && {

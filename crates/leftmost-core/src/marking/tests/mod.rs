@@ -1,5 +1,9 @@
 //! Sheets are typed from the JSON of `check`, in random styles, and must be marked as they were meant.
 
+mod forms;
+mod points;
+mod working;
+
 use fastrand::Rng;
 use serde_json::{Value, json};
 
@@ -258,7 +262,7 @@ fn the_solution_gets_full_marks_and_the_blank_sheet_none() {
             let against = exercise.questions(&Source::new("blank.txt", &*blank)).ok();
             let options = GradeOptions {
                 against,
-                hints: false,
+                ..GradeOptions::default()
             };
             let (full, none) = (
                 graded(&exercise, &solution, &options),
@@ -327,9 +331,10 @@ fn nothing_is_dropped_or_counted_twice() {
             (0, 4, 0),
         ),
         ("FIRST(F) =\nM[E, +] = ...", (0, 0, 0)),
+        ("FIRST(E) = FIRST(E)\nFIRST(T) = {(, id} ou {id}", (0, 2, 0)),
         ("FIRST(F) = {(, id} FIRST(X) = {a}", (1, 1, 1)),
         (
-            "hello\nFRIST(E) = {a}\nLL(1) = maybe\nM[E, id] = no idea\nFOLLOW(E') = FOLLOW(E)\nE -> id",
+            "hello\nWORST(E) = {a}\nLL(1) = maybe\nM[E, id] = no idea\nFOLLOW(E') = FOLLOW(E)\nE -> id",
             (0, 0, 6),
         ),
     ] {
