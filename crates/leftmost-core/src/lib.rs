@@ -41,11 +41,12 @@ mod generate;
 pub mod build;
 
 #[cfg(feature = "full")]
+mod settings;
+
+#[cfg(feature = "full")]
 mod conventions;
 #[cfg(feature = "full")]
 mod parse;
-#[cfg(feature = "full")]
-mod settings;
 
 #[cfg(feature = "full")]
 mod check;

@@ -67,8 +67,8 @@ fn tutorial_1_prefix_notation() {
         ]
     );
     assert_eq!(
-        (accepted.len(), &accepted[42..]),
-        (44, &[")$ )$".to_owned(), "$ $".to_owned()][..])
+        (accepted.len(), &accepted[39..]),
+        (41, &[")$ )$".to_owned(), "$ $".to_owned()][..])
     );
     let rejected = trace(name, "(+1(*2))$");
     assert_eq!((rejected.len(), &*rejected[19]), (20, "E))$ ))$"));
@@ -314,7 +314,7 @@ fn the_slides_on_the_table() {
         &printed(&["exercise", "--solution"]),
         &["FIRST(E') = { +, ε }", "M[E', #] = 3"],
     );
-    shows(&printed(&["lookahead", "--sets"]), &["{ ), # }"]);
+    shows(&printed(&["lookahead", "--sets"]), &["{ #, ) }"]);
     shows(&printed(&["lr"]), &["E'' → • E { # }"]);
 }
 

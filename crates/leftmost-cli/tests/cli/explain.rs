@@ -97,14 +97,12 @@ fn a_solution_holds_the_sets_and_the_table_of_its_course() {
                 );
             }
         }
-        let nullable = &ending("Nullable so far", "Annulables connus")
-            .last()
-            .unwrap()[3];
-        assert_eq!(
-            members(nullable),
-            BTreeSet::from_iter(strings(&answers["nullable"])),
-            "{path}"
-        );
+        // With no ε-rule, a sentence takes the place of the rounds.
+        let nullable = BTreeSet::from_iter(strings(&answers["nullable"]));
+        if !nullable.is_empty() {
+            let rounds = ending("Nullable so far", "Annulables connus");
+            assert_eq!(members(&rounds.last().unwrap()[3]), nullable, "{path}");
+        }
         for (row, rule) in ending("Predict", "Directeurs")
             .iter()
             .zip(answers["rules"].as_array().unwrap())

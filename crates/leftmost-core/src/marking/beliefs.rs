@@ -106,10 +106,8 @@ impl<'a> Beliefs<'a> {
             }
             Question::Verdict => {
                 let has_conflict = |row| {
-                    bnf.alternatives(row).len() > 1
-                        && bnf
-                            .terminals()
-                            .any(|column| self.cell(row, column).len() > 1)
+                    bnf.terminals()
+                        .any(|column| self.cell(row, column).len() > 1)
                 };
                 [Entry::Truth(!bnf.nonterminals().any(has_conflict))].into()
             }

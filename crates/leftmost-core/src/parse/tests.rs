@@ -3,7 +3,8 @@
 use super::{Engine, EngineChoice, Node, Parser, ParserOptions};
 use crate::analysis::testing::{random_bnf, sentences, textbook_text};
 use crate::grammar::{Element, Repetition, Shape, SymbolId, TerminalId};
-use crate::{Budget, Fix, Grammar, ReadOptions, Source};
+use crate::rewrite::{Means, repaired};
+use crate::{Budget, Grammar, ReadOptions, Source};
 
 pub(crate) fn grammar(text: &str) -> Grammar {
     Grammar::read(&Source::new("test", text), &ReadOptions::default())
@@ -189,11 +190,12 @@ fn engines_agree_on_random_grammars_and_run_whatever_fix_repairs() {
         let grammar = grammar(&text);
         let engine = assert_engines_agree(&grammar, 5, false);
         rewritten += usize::from(engine == Some(Engine::Rewritten));
+        // A repair by periodic sets keeps the language and not the trees, so no parser runs it.
+        let mut meter = Budget::new(400_000).meter();
         if engine.is_none()
-            && Fix::new(&grammar, &Budget::new(400_000))
+            && repaired(&grammar, Means::Textbook, &mut meter)
                 .unwrap()
-                .is_repaired()
-                == Some(true)
+                .is_ll1
         {
             assert_ne!(
                 Parser::new(&grammar, &ParserOptions::default())

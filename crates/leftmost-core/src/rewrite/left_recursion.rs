@@ -353,6 +353,10 @@ impl Removal<'_> {
                 self.define_tail(member, tail, &climbs, &mut tails)?;
                 changed.push(tail);
             }
+            // Once every goal is rewritten, nothing uses the other members, which have no rule left.
+            if goals.last() == Some(&goal) {
+                changed.extend(members.iter().filter(|member| !goals.contains(member)));
+            }
             self.journal.record(
                 Change::LeftCorners(members.to_vec()),
                 goal,

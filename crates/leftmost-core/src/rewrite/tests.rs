@@ -271,7 +271,8 @@ fn follow_the_steps(original: &Grammar, steps: &Document, result: &Grammar) {
             notation: Some(Notation::Textbook),
             ..ReadOptions::default()
         };
-        let now = Grammar::read(&Source::new("step", &lines), &options).expect(&context);
+        let now = Grammar::read(&Source::new("step", format!("%end $\n{lines}")), &options)
+            .expect(&context);
         assert!(
             now.terminals()
                 .all(|terminal| original.terminal(terminal.name()).is_some()),

@@ -76,7 +76,7 @@ impl Exercise<'_> {
         Ok(Typed::Value(value))
     }
 
-    /// Where a remark may start: after a set's brace, or at a bracket, a colon or a dash. It must hold a
+    /// Where a remark may start, the last place first: after a set's brace, or at a bracket, a colon or a dash. It must hold a
     /// word that is no symbol, and offer no other set, so that it cannot hide a second answer.
     fn remark_starts(&self, text: &str) -> Vec<usize> {
         let braces = text.match_indices('}').map(|(at, _)| at + 1);
@@ -88,12 +88,14 @@ impl Exercise<'_> {
             let words = remark
                 .split(|c: char| !c.is_alphabetic())
                 .filter(|word| word.chars().count() > 2);
-            let hedges = ["or ", "ou ", "{"]
+            let goes_on = ["or ", "ou ", "{", "∪", "∩", "U {", "+ {", "\\"]
                 .iter()
                 .any(|start| remark.trim_start_matches(['(', ' ']).starts_with(start));
-            at > 0 && !hedges && words.take(8).any(|word| self.symbols(word).is_none())
+            at > 0 && !goes_on && words.take(8).any(|word| self.symbols(word).is_none())
         };
-        braces.take(4).chain(signs).filter(is_remark).collect()
+        let mut starts = Vec::from_iter(braces.take(4).chain(signs).filter(is_remark));
+        starts.sort_unstable_by(|left, right| right.cmp(left));
+        starts
     }
 
     fn without_last_comma<'a>(&self, text: &'a str) -> &'a str {

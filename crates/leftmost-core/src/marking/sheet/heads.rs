@@ -72,7 +72,7 @@ impl Exercise<'_> {
                 && !reason.contains(&at)
                 && heads.last().is_none_or(|head| head.range.end <= at)
             {
-                heads.extend(self.head(line, at));
+                heads.extend(self.head(&line[..reason.start], at));
                 if heads
                     .last()
                     .is_some_and(|head| head.question.as_ref().is_ok_and(Question::takes_lines))

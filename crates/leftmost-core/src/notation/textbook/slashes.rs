@@ -8,6 +8,7 @@ use super::notes::Notes;
 use super::symbols;
 use crate::grammar::{Draft, Reference, Shape};
 use crate::notation::ReadOptions;
+use crate::source::Span;
 use crate::wording::textbook as say;
 
 /// Rules whose slashes are tried one by one as bars. Each try reads the whole grammar.
@@ -47,7 +48,7 @@ pub(super) fn settle(
             .iter_mut()
             .filter(|rule| touches_epsilon(rule) && has_no_bar(rule))
         {
-            announce(notes, rule.arrow);
+            announce(notes, first_slash(rule));
             part(rule);
         }
         // Beside `|`, a `/` parts alternatives only where nothing else would end a recursion.
@@ -65,7 +66,7 @@ pub(super) fn settle(
             part(&mut parted[index]);
             let after = unproductive(&parted);
             if after < left {
-                announce(notes, rules[index].arrow);
+                announce(notes, first_slash(&rules[index]));
                 part(&mut rules[index]);
                 left = after;
             }
@@ -119,6 +120,11 @@ fn separators(rule: &Rule) -> impl Iterator<Item = usize> {
         }
         parts
     })
+}
+
+fn first_slash(rule: &Rule) -> Span {
+    let slash = rule.body.iter().find(|token| token.is("/"));
+    slash.map_or(rule.arrow, |slash| slash.span)
 }
 
 fn part(rule: &mut Rule) {

@@ -142,6 +142,12 @@ fn layouts() {
         ),
         ("S -> a A\nA = b | $", RULES, "odd-arrow empty-string"),
         ("S -> a\n     A\nA -> b | ε", RULES, "continuation"),
+        (
+            "S -> A | a\nA -> a A / b",
+            "S:A / S:a / A:a A / A:b",
+            "slash",
+        ),
+        ("S -> a A\nA -> b | c ;", "S:a A / A:b / A:c ;", "rule-end"),
     ]);
 }
 
