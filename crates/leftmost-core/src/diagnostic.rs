@@ -61,10 +61,7 @@ impl Error {
 
     /// Fails if any of `diagnostics` is an error, and otherwise gives them back.
     pub(crate) fn if_any(diagnostics: Vec<Diagnostic>) -> Result<Vec<Diagnostic>, Self> {
-        if diagnostics
-            .iter()
-            .any(|diagnostic| diagnostic.severity() == Severity::Error)
-        {
+        if diagnostics.iter().any(Diagnostic::is_error) {
             Err(Self(diagnostics))
         } else {
             Ok(diagnostics)
@@ -96,6 +93,10 @@ impl Diagnostic {
     /// Where it happened.
     pub fn location(&self) -> Option<&Location> {
         self.0.location.as_ref()
+    }
+
+    pub(crate) fn is_error(&self) -> bool {
+        self.severity() == Severity::Error
     }
 
     pub(crate) fn error(code: &'static str, message: Text) -> Self {

@@ -85,7 +85,7 @@ pub use {
         TraceStep,
     },
     parse::{Engine, EngineChoice, Node, Parse, Parser, ParserOptions, Tree},
-    present::{Document, ParseView, RenderOptions},
+    present::{Document, ParseView, Railroads, RenderOptions},
     present::{ExplainOptions, Explanation, Part, Why},
     rewrite::{Conversion, Rewrite, Transformation},
     search::{

@@ -114,6 +114,9 @@ pub(crate) const SETTINGS_BYTES: usize = 1 << 20;
 pub(crate) const LR_BUDGETS: u64 = 5;
 /// States of an LR automaton that is drawn, or that a worked solution goes through.
 pub(crate) const DRAWN_STATES: usize = 300;
+
+/// The symbols and alternatives in the railroad diagrams of one document.
+pub(crate) const RAILROAD_SYMBOLS: usize = 100_000;
 /// Tokens in a word that an answer sheet asks about.
 pub(crate) const ASKED_TOKENS: usize = 40;
 /// Students in a class.

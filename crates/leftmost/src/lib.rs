@@ -18,6 +18,7 @@
 //! | --- | --- |
 //! | List a grammar's rules and symbols, or build one in code | [`Grammar`], [`GrammarBuilder`] |
 //! | Get the sets, the table and the conflicts | [`Check`] |
+//! | Get the LR automata, or draw the rules | [`Lr`], [`Railroads`] |
 //! | Parse input | [`Parser`] |
 //! | Write a parser's source | [`Generated`], or [`build`] from a build script |
 //! | Rewrite a grammar | [`Rewrite`], [`Fix`], [`Conversion`] |

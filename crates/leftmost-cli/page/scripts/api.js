@@ -1,19 +1,23 @@
-// Requests to the server. The HTML in its answers has every name and text escaped.
+// Requests to the library, in a worker or on a server. The HTML in its answers has every name and text escaped.
 
 import { part } from "./dom.js";
+import { packed, startEngine } from "./engine.js";
 import { say } from "./strings.js";
 
 /**
- * @typedef {{ grammar: string, input: string, tokens: boolean }} Work
  * @typedef {object} Message
  * @property {"error" | "warning" | "note"} severity
  * @property {string} html
  * @property {string | null} help
  * @property {string} text
- * @property {{ line: number, column: number, start: number, end: number } | null} place
+ * @property {{ file: string | null, line: number, column: number, start: number, end: number } | null} place
  * @typedef {{ messages: Message[], failed?: true }} Answer
  */
 
+/** The routes that can use up a whole search budget. */
+const SLOW = ["search", "sentences", "lr", "rewrite", "download"];
+
+const engine = startEngine();
 /** @type {Map<string, AbortController>} */
 const waiting = new Map();
 
@@ -22,8 +26,13 @@ export function notify(text) {
   part("notice").textContent = text;
 }
 
+/** @returns {Promise<import("./main.js").Example[]>} */
+export async function loadExamples() {
+  return JSON.parse(packed("examples") ?? (await (await fetch("examples.json")).text()));
+}
+
 /**
- * Drops the answer that a route still owes.
+ * Drops the answer that a route still owes. In a worker, the work is stopped too.
  * @param {string} route
  */
 export function cancel(route) {
@@ -42,20 +51,29 @@ export async function ask(route, request) {
   cancel(route);
   const controller = new AbortController();
   waiting.set(route, controller);
+  const [language, signal] = [document.documentElement.lang, controller.signal];
+  // Half of a surrogate pair is no text, and the library would refuse it.
+  const body = JSON.stringify({ ...request, language }, (_, value) =>
+    typeof value === "string" ? value.toWellFormed() : value,
+  );
   try {
-    const language = document.documentElement.lang;
-    const response = await fetch(`api/${route}`, {
-      method: "POST",
-      headers: { "Content-Type": "application/json", "Accept-Language": language },
-      body: JSON.stringify({ ...request, language }),
-      signal: controller.signal,
-    });
-    const answer = await response.json();
-    if (controller.signal.aborted) return null;
-    if (response.ok) return answer;
+    const headers = { "Content-Type": "application/json", "Accept-Language": language };
+    const answer = engine
+      ? JSON.parse(
+          await (
+            await engine
+          )[SLOW.includes(route) ? "slow" : "quick"].run(`${route} ${body}`, signal),
+        )
+      : await (await fetch(`api/${route}`, { method: "POST", headers, body, signal })).json();
+    if (signal.aborted) return null;
+    if (!answer.error) return answer;
     notify(answer.error);
   } catch {
-    if (!controller.signal.aborted) notify(say("offline"));
+    const hasStarted = await engine?.then(
+      () => true,
+      () => false,
+    );
+    if (!signal.aborted) notify(say(engine ? (hasStarted ? "crashed" : "tooOld") : "offline"));
   }
   return null;
 }
@@ -65,7 +83,10 @@ export async function ask(route, request) {
  * @param {Answer} answer
  */
 export function hasFailed(answer) {
-  const errors = answer.messages.filter((message) => message.severity === "error");
-  if (answer.failed) notify(errors.map((message) => message.text).join("\n"));
+  if (answer.failed) notify(errorsOf(answer));
   return answer.failed;
 }
+
+/** @param {Answer} answer */
+export const errorsOf = ({ messages }) =>
+  messages.flatMap(({ severity, text }) => (severity === "error" ? [text] : [])).join("\n");

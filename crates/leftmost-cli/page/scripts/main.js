@@ -1,122 +1,99 @@
-// Wires the page together. It holds no grammar logic: the server computes all that is shown.
+// Wires the page together. It holds no grammar logic: the library computes all that is shown.
 
-import { ask, cancel, hasFailed, notify } from "./api.js";
+import { check, forgetSearch, showDiagrams, showTables, showVerdict } from "./analysis.js";
+import { cancel, loadExamples, notify } from "./api.js";
+import { showBottomUp } from "./bottom-up.js";
 import { find, make, part, recall, remember } from "./dom.js";
-import { editor, mark } from "./editor.js";
-import { decode, encode } from "./link.js";
+import { decode, encode, fragmentOf } from "./link.js";
+import { makeResizable } from "./panes.js";
+import { listSentences, parse } from "./parsing.js";
 import { prepare } from "./practice.js";
-import { analyse, forget, listen, parse } from "./results.js";
+import { load } from "./stepper.js";
 import { say, translate } from "./strings.js";
+import { showTree } from "./tree.js";
+import "./why.js";
+import {
+  changed,
+  conventions,
+  grammar,
+  keep,
+  onChange,
+  replace,
+  show,
+  state,
+  work,
+} from "./work.js";
 
 /**
- * @typedef {import("./api.js").Work} Work
- * @typedef {import("./api.js").Answer} Answer
+ * @typedef {import("./work.js").View} View
  * @typedef {{ title: Record<string, string>, group: "courses" | "real", grammar: string, input: string }} Example
  */
 
-/** Milliseconds from the last key to the request. */
-const TYPING = 60;
-/** How many earlier grammars can be brought back. */
-const UNDOS = 50;
+/** @type {View[]} */
+const VIEWS = ["explore", "lr", "diagrams", "practice"];
+/** In milliseconds: an update that is this quick follows each key, and a slower one waits for a pause. */
+const [QUICK, PAUSE] = [60, 150];
 
-const input = find("input", HTMLTextAreaElement);
-const tokens = find("tokens", HTMLInputElement);
-const [menu, language, theme] = ["examples", "language", "theme"].map((id) =>
+const [menu, language, theme, method] = ["examples", "language", "theme", "method"].map((id) =>
   find(id, HTMLSelectElement),
 );
+const settings = find("settings", HTMLDetailsElement);
+const examples = await loadExamples();
 
-/** @type {Example[]} */
-const examples = await (await fetch("examples.json")).json();
-/** @type {Work[]} */
-const earlier = JSON.parse(recall("sessionStorage", "earlier") ?? "[]");
-let timer = 0;
-let isAnalysed = false;
+/** What is known of the grammar in the editor, or `null` until it has been read. @type {import("./analysis.js").Checked | null} */
+let checked = null;
+let [timer, lastDuration] = [0, 0];
+/** A link that this version cannot read stays in the address until the work is changed. */
+let keepsAddress = false;
 
-/** @returns {Work} */
-const work = () => ({ grammar: editor.value, input: input.value, tokens: tokens.checked });
+async function update() {
+  const [start, isNew] = [performance.now(), !checked];
+  const known = checked ?? (await check());
+  if (!known) return;
+  checked = known;
+  if (state.view === "practice") return prepare();
+  if (state.view === "diagrams") return showDiagrams();
+  if (state.view === "lr") showBottomUp(isNew);
+  else if (isNew) {
+    showVerdict(known);
+    showTables(known);
+  }
+  if (isNew) lastDuration = performance.now() - start;
+  await parse(known.is_for_a_course);
+  if (isNew && checked === known) listSentences();
+}
 
-function save() {
+function saveInAddress() {
+  const view = state.view === "explore" ? "" : state.view;
+  const choices = { ...conventions(), view, method: view === "lr" ? method.value : "" };
   try {
-    history.replaceState(null, "", encode(work()));
+    history.replaceState(null, "", encode({ work: work(), choices }));
   } catch {
     // Some browsers limit how often the address may change. The next change saves it.
   }
 }
 
-async function update() {
-  if (!part("practice").hidden && !isAnalysed) prepare(editor.value);
-  isAnalysed ||= await analyse(editor.value);
-  if (isAnalysed) await parse(work());
+/** @param {View} view */
+function showView(view) {
+  state.view = part("results").dataset.view = view;
+  for (const own of VIEWS) part(`${own}-mode`).ariaPressed = String(own === view);
+  const isPractice = view === "practice";
+  [part("practice").hidden, part("explore").hidden, part("tools").hidden] = [
+    !isPractice,
+    isPractice,
+    isPractice,
+  ];
+  [part("filter").hidden, part("summary").hidden, method.hidden] = [
+    isPractice || view === "lr",
+    view === "diagrams",
+    view !== "lr",
+  ];
+  for (const id of ["verdict", "findings", "analysis", "outcome"]) part(id).replaceChildren();
+  load(null);
+  showTree(null);
 }
 
-/** @param {boolean} grammarToo Whether the grammar has changed, and not just the input. */
-function refresh(grammarToo) {
-  cancel("parse");
-  if (grammarToo) {
-    isAnalysed = false;
-    forget();
-    mark([]);
-  }
-  clearTimeout(timer);
-  timer = setTimeout(update, TYPING);
-}
-
-/** @param {boolean} grammarToo */
-function changed(grammarToo) {
-  notify("");
-  save();
-  refresh(grammarToo);
-}
-
-/** @param {Work} next */
-function show(next) {
-  [editor.value, input.value, tokens.checked] = [next.grammar, next.input, next.tokens];
-  part("steps").replaceChildren();
-  find("undo", HTMLButtonElement).disabled = earlier.length === 0;
-  remember("sessionStorage", "earlier", JSON.stringify(earlier.slice(-UNDOS)));
-  refresh(true);
-}
-
-/**
- * Replaces the work in a way that can be undone.
- * @param {Work} next
- */
-function replace(next) {
-  earlier.push(work());
-  show(next);
-  changed(true);
-}
-
-/** @param {string} step */
-async function rewrite(step) {
-  part("steps").replaceChildren(make("p", {}, say("searching")));
-  /** @type {(Answer & { grammar: string | null, html: string }) | null} */
-  const answer = await ask("rewrite", { grammar: editor.value, step });
-  if (!answer || hasFailed(answer)) return part("steps").replaceChildren();
-  if (answer.grammar !== null) replace({ ...work(), grammar: answer.grammar });
-  part("steps").innerHTML = answer.html;
-}
-
-async function download() {
-  const name = find("product", HTMLSelectElement).value;
-  /** @type {(Answer & { text: string }) | null} */
-  const answer = await ask("download", { ...work(), file: name });
-  if (!answer || hasFailed(answer)) return;
-  const href = URL.createObjectURL(new Blob([answer.text], { type: "application/octet-stream" }));
-  make("a", { href, download: name }).click();
-  setTimeout(() => URL.revokeObjectURL(href), 60_000);
-}
-
-/** @param {boolean} isPractice */
-function setMode(isPractice) {
-  [part("practice").hidden, part("explore").hidden] = [!isPractice, isPractice];
-  part("practice-mode").ariaPressed = String(isPractice);
-  part("explore-mode").ariaPressed = String(!isPractice);
-  remember("sessionStorage", "mode", isPractice ? "practice" : "explore");
-  refresh(true);
-}
-
-function setLanguage() {
+function showLanguage() {
   translate(language.value);
   const group = (/** @type {Example["group"]} */ name) => {
     const options = examples.flatMap((example, index) =>
@@ -125,63 +102,97 @@ function setLanguage() {
     return make("optgroup", { label: say(name) }, ...options);
   };
   menu.replaceChildren(new Option(say("examples"), ""), group("courses"), group("real"));
-  refresh(true);
 }
 
-function openLink() {
-  const linked = decode(location.hash);
-  show(linked && linked !== "newer" ? linked : { ...examples[0], tokens: false });
-  notify(linked === "newer" ? say("newerLink") : "");
+/** @param {string} fragment */
+function openLink(fragment) {
+  const link = decode(fragment);
+  const { work, choices } =
+    link && link !== "newer"
+      ? link
+      : { work: examples[0], choices: /** @type {Record<string, string>} */ ({}) };
+  show(work);
+  for (const field of /** @type {NodeListOf<HTMLInputElement>} */ (
+    part("conventions").querySelectorAll("[name]")
+  ))
+    field.value = choices[field.name] ?? "";
+  method.value = choices.method;
+  method.value ||= "lalr";
+  showView(VIEWS.find((view) => view === choices.view) ?? "explore");
+  keepsAddress = link === "newer";
+  changed("grammar");
+  if (link === "newer") notify(say("newerLink"));
 }
 
-editor.addEventListener("input", () => changed(true));
-input.addEventListener("input", () => changed(false));
-tokens.addEventListener("change", () => changed(false));
-menu.addEventListener(
-  "change",
-  () => menu.value && replace({ ...examples[Number(menu.value)], tokens: false }),
-);
-editor.addEventListener("input", () => (menu.value = ""));
-part("fix").addEventListener("click", () => rewrite("fix"));
-part("apply").addEventListener("click", () => rewrite(find("rewrite", HTMLSelectElement).value));
-part("undo").addEventListener("click", () => {
-  show(earlier.pop() ?? work());
-  menu.value = "";
-  changed(true);
+onChange((change) => {
+  notify("");
+  if (!keepsAddress) saveInAddress();
+  keepsAddress = false;
+  ["parse", "lr", "practice", "mark"].forEach(cancel);
+  if (change === "grammar") {
+    ["check", "words", "search", "why", "sentence", "sentences", "diagrams", "rewrite"].forEach(
+      cancel,
+    );
+    forgetSearch();
+    checked = null;
+    if (menu.value && examples[Number(menu.value)].grammar !== grammar.text) menu.value = "";
+  }
+  clearTimeout(timer);
+  if (lastDuration < QUICK) update();
+  else timer = setTimeout(update, PAUSE);
 });
-part("download").addEventListener("click", download);
-part("explore-mode").addEventListener("click", () => setMode(false));
-part("practice-mode").addEventListener("click", () => setMode(true));
+
+menu.addEventListener("change", () => {
+  find("filter", HTMLInputElement).value = "";
+  if (menu.value) replace(examples[Number(menu.value)]);
+});
+for (const view of VIEWS) {
+  part(`${view}-mode`).addEventListener("click", () => {
+    showView(view);
+    changed("grammar");
+  });
+}
+for (const id of ["filter", "method", "conventions"])
+  part(id).addEventListener("input", ({ target }) => target !== theme && changed("grammar"));
+part("conventions").addEventListener("submit", (event) => event.preventDefault());
+document.addEventListener(
+  "pointerdown",
+  ({ target }) => (settings.open &&= target instanceof Node && settings.contains(target)),
+);
+document.addEventListener("keydown", ({ key }) => (settings.open &&= key !== "Escape"));
 part("share").addEventListener("click", async () => {
-  save();
+  saveInAddress();
   try {
     await navigator.clipboard.writeText(location.href);
-    notify(say("copied"));
+    notify(say(location.protocol === "file:" ? "copiedFile" : "copied"));
   } catch {
     notify(say("copyByHand"));
   }
 });
 language.addEventListener("change", () => {
   remember("localStorage", "language", language.value);
-  setLanguage();
+  showLanguage();
+  changed("grammar");
 });
 theme.addEventListener("change", () => {
   remember("localStorage", "theme", theme.value);
   document.documentElement.dataset.theme = theme.value;
 });
 window.addEventListener("hashchange", () => {
-  earlier.push(work());
-  openLink();
+  keep(work());
+  openLink(location.hash);
 });
-listen((text, areNames) => {
-  [input.value, tokens.checked] = [text, areNames];
-  save();
-  parse(work(), true);
+grammar.field.addEventListener("paste", (event) => {
+  const fragment = fragmentOf(event.clipboardData?.getData("text") ?? "");
+  if (!fragment) return;
+  event.preventDefault();
+  keep(work());
+  openLink(fragment);
 });
 
 language.value =
   recall("localStorage", "language") ?? (navigator.language.startsWith("fr") ? "fr" : "en");
 document.documentElement.dataset.theme = theme.value = recall("localStorage", "theme") ?? "auto";
-setLanguage();
-setMode(recall("sessionStorage", "mode") === "practice");
-openLink();
+["source-edge", "parsing-edge"].forEach(makeResizable);
+showLanguage();
+openLink(location.hash);

@@ -1,50 +1,81 @@
-// Practice: the student fills in the sets and the table, and the server marks them.
+// Practice: the student fills in the sets, the table, a trace or a rewrite, and the library marks them.
 
 import { ask, hasFailed } from "./api.js";
-import { make, part, recall, remember } from "./dom.js";
+import { find, make, part, recall, remember } from "./dom.js";
+import { download, saveGrammar } from "./files.js";
+import { randomSeed } from "./parsing.js";
 import { say } from "./strings.js";
+import { replace, request, useSentence, work } from "./work.js";
 
 /**
  * @typedef {{ item: string, label: string, is_yes_or_no: boolean }} Blank
  * @typedef {{ title: string, header: string[], rows: { name: string, blanks: Blank[] }[], is_table: boolean }} Grid
+ * @typedef {{ item: string, label: string, help: string }} Working A question that takes several lines.
  * @typedef {{ item: string, is_right: boolean, html: string }} Mark
  */
 
+/** How many grammars have their answers kept. */
+const KEPT = 20;
+
+const [word, student] = ["word", "student"].map((id) => find(id, HTMLInputElement));
 /** The grammar that the blanks are for. */
 let grammar = "";
 
 const fields = () =>
-  /** @type {(HTMLInputElement | HTMLSelectElement)[]} */ ([
-    ...part("questions").querySelectorAll("input, select"),
+  /** @type {(HTMLInputElement | HTMLSelectElement | HTMLTextAreaElement)[]} */ ([
+    ...part("practice").querySelectorAll("[name]"),
   ]);
 const answers = () => fields().map((field) => [field.name, field.value]);
+
+/** What has been typed for each grammar, the latest last. @type {Map<string, Record<string, string>>} */
+const typed = new Map(JSON.parse(recall("sessionStorage", "typed") ?? "[]"));
 
 part("practice").addEventListener("submit", (event) => {
   event.preventDefault();
   mark(false);
 });
 part("reveal").addEventListener("click", () => mark(true));
-part("questions").addEventListener("input", ({ target }) => {
-  if (target instanceof HTMLElement) showMark(target, undefined);
-  remember("sessionStorage", "answers", JSON.stringify({ grammar, answers: answers() }));
+part("practice").addEventListener("input", ({ target }) => {
+  if (!(target instanceof HTMLElement && target.matches("[name]"))) return;
+  showMark(target, undefined);
+  const all = { ...typed.get(grammar), ...Object.fromEntries(answers()) };
+  typed.delete(grammar);
+  remember("sessionStorage", "typed", JSON.stringify([...typed.set(grammar, all)].slice(-KEPT)));
+});
+word.addEventListener("input", () => useSentence({ ...work(), input: word.value }));
+part("save-sheet").addEventListener("click", () =>
+  download("sheet.txt", { answers: answers(), student: student.value }),
+);
+part("save-grammar").addEventListener("click", saveGrammar);
+part("random").addEventListener("click", async () => {
+  /** @type {(import("./api.js").Answer & { grammar: string, input: string }) | null} */
+  const drawn = await ask("random", {
+    trait: find("trait", HTMLSelectElement).value,
+    seed: randomSeed(),
+  });
+  if (drawn && !hasFailed(drawn)) replace({ grammar: drawn.grammar, input: drawn.input });
 });
 
-/**
- * Shows the blanks of a grammar, with the answers that were last typed for it.
- * @param {string} text
- */
-export async function prepare(text) {
-  /** @type {(import("./api.js").Answer & { grids: Grid[] }) | null} */
-  const sheet = await ask("practice", { grammar: text });
+/** Shows the blanks of the grammar, with the answers that were last typed for it. */
+export async function prepare() {
+  const asked = request();
+  /** @type {(import("./api.js").Answer & { grids?: Grid[], workings?: Working[] }) | null} */
+  const sheet = await ask("practice", asked);
   if (!sheet) return;
-  grammar = text;
+  hasFailed(sheet);
+  grammar = asked.grammar;
+  if (document.activeElement !== word) word.value = asked.input;
   part("hints").replaceChildren();
   part("score").textContent = "";
-  if (hasFailed(sheet)) return part("questions").replaceChildren();
-  part("questions").replaceChildren(...sheet.grids.flatMap(grid));
-  const kept = JSON.parse(recall("sessionStorage", "answers") ?? "{}");
-  const typed = new Map(kept.grammar === text ? kept.answers : []);
-  for (const field of fields()) field.value = typed.get(field.name) ?? "";
+  part("questions").replaceChildren(...(sheet.grids ?? []).flatMap(grid));
+  part("workings").replaceChildren(...(sheet.workings ?? []).map(working));
+  for (const field of fields()) field.value = typed.get(grammar)?.[field.name] ?? "";
+}
+
+/** @param {Working} working */
+function working({ item, label, help }) {
+  const field = make("textarea", { name: item, spellcheck: false, autocapitalize: "off" });
+  return make("label", {}, make("strong", {}, label), make("small", {}, help), field);
 }
 
 /**
@@ -105,7 +136,7 @@ function showMark(field, is_right) {
 /** @param {boolean} reveal Whether a mistake gets its whole reason instead of a hint. */
 async function mark(reveal) {
   /** @type {(import("./api.js").Answer & { score: string, marks: Mark[] }) | null} */
-  const marked = await ask("mark", { grammar, answers: answers(), reveal });
+  const marked = await ask("mark", { ...request(), answers: answers(), reveal });
   if (!marked || hasFailed(marked)) return;
   const verdicts = new Map(marked.marks.map(({ item, is_right }) => [item, is_right]));
   for (const field of fields()) showMark(field, verdicts.get(field.name));

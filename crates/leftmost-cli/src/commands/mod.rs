@@ -4,6 +4,7 @@ mod ambiguity;
 mod check;
 mod compare;
 mod completions;
+mod diagram;
 mod exercise;
 mod explain;
 mod fix;
@@ -35,6 +36,7 @@ pub(crate) enum Command {
     Ambiguity(ambiguity::Arguments),
     Compare(compare::Arguments),
     Sample(sample::Arguments),
+    Diagram(diagram::Arguments),
     Generate(generate::Arguments),
     Exercise(exercise::Arguments),
     Grade(grade::Arguments),
@@ -57,6 +59,7 @@ impl Command {
             Self::Explain(arguments) => explain::run(arguments, console),
             Self::Serve(arguments) => serve::run(arguments, console),
             Self::Completions(arguments) => completions::run(arguments, console),
+            Self::Diagram(arguments) => diagram::run(arguments, console),
             Self::Man(_) => man::run(console),
             Self::Fix(arguments) => fix::run(arguments, console),
             Self::Lookahead(arguments) => lookahead::run(arguments, console),

@@ -4,6 +4,7 @@
 //! own queue, so that they never hold up a quick answer.
 
 mod assets;
+mod examples;
 mod headers;
 mod refusal;
 

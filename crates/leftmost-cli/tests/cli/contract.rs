@@ -86,6 +86,10 @@ const FLAGS: [(&str, &str); 13] = [
 const LATER_FLAGS: &[(&str, &str)] = &[
     ("generate", "--no-unsafe"),
     ("generate", "--plain"),
+    (
+        "diagram",
+        "--rule --format=svg,html,latex --fragment --output",
+    ),
     ("transform", "--chomsky --greibach"),
     (
         "lr",

@@ -1,5 +1,7 @@
 //! A grammar as a reader hands it over: names not yet resolved, shapes not yet lowered.
 
+use rustc_hash::FxHashSet;
+
 use super::Resolution;
 use super::{Associativity, Element, Indentation, Literal, Missing, Shape, TokenRule};
 use crate::diagnostic::Diagnostic;
@@ -35,8 +37,12 @@ pub(crate) struct Draft {
     /// Characters that may end an input as its end marker.
     pub(crate) end_markers: Vec<char>,
     pub(crate) missing: Missing,
-    /// What the reader has to say. An error among these stops the build.
+    /// What the reader has to say. An error among these stops the build, unless it `goes_past_errors`.
     pub(crate) diagnostics: Vec<Diagnostic>,
+    /// Whether to build a grammar of what is whole, with the errors among its diagnostics.
+    pub(crate) goes_past_errors: bool,
+    /// Names that a broken definition may have defined. Those that nothing else defines become terminals.
+    pub(crate) unsure_names: FxHashSet<String>,
 }
 
 /// A position in [`Draft::references`].

@@ -25,9 +25,13 @@ impl Draft {
         notation: Notation,
         start: Option<&str>,
     ) -> Result<Grammar, Error> {
-        let diagnostics = Error::if_any(std::mem::take(&mut self.diagnostics))?;
+        let mut diagnostics = std::mem::take(&mut self.diagnostics);
         let rules = std::mem::take(&mut self.rules);
-        let mut names = SymbolTable::new(source, &self.references, diagnostics);
+        let is_broken = diagnostics.iter().any(Diagnostic::is_error);
+        if is_broken && (!self.goes_past_errors || rules.is_empty()) {
+            return Err(Error::new(diagnostics));
+        }
+        let mut names = SymbolTable::new(source, &self);
         if rules.is_empty() {
             let error =
                 Diagnostic::error("no-rules", say::no_rules()).with_help(say::no_rules_help());
@@ -65,10 +69,21 @@ impl Draft {
         let SymbolTable {
             mut terminals,
             mut nonterminals,
-            diagnostics,
+            diagnostics: mut faults,
             ..
         } = names;
-        let diagnostics = Error::if_any(diagnostics)?;
+        // These two may be about a terminal or a level that only the broken part holds.
+        let may_follow =
+            |fault: &Diagnostic| matches!(fault.code(), "no-precedence" | "not-a-terminal");
+        let is_harmless = |fault: &Diagnostic| {
+            self.goes_past_errors && matches!(fault.code(), "undefined-name" | "no-precedence")
+        };
+        let can_go_on = faults.iter().all(is_harmless);
+        faults.retain(|fault| !(is_broken && may_follow(fault)));
+        diagnostics.append(&mut faults);
+        if !can_go_on {
+            return Err(Error::new(diagnostics));
+        }
         let mut elements = written.iter().flat_map(|rule| &rule.rhs);
         let needs_names = elements.any(|element| !matches!(element.shape, Shape::Symbol(_)))
             || names_clash(&terminals, &nonterminals);

@@ -1,10 +1,10 @@
 //! Writes an answer sheet, blank or filled in.
 
 use super::exercise::Exercise;
-use super::question::{Question, Section};
+use super::question::Question;
 use super::sheet::{GRAMMAR_LABEL, VERSION, VERSION_LABEL, fingerprint};
 use crate::diagnostic::Error;
-use crate::grammar::{RuleId, TerminalId};
+use crate::grammar::RuleId;
 use crate::text::{Language, Text, printable};
 use crate::wording::marking as say;
 
@@ -56,7 +56,7 @@ impl Exercise<'_> {
         for blank in self.blanks()? {
             let own = blank.question.section();
             if section.replace(own) != Some(own) {
-                lines.extend([Text::default(), comment(self.heading(own))]);
+                lines.extend([Text::default(), comment(blank.guidance)]);
             }
             let answer = match filling {
                 Filling::Nothing => Vec::new(),
@@ -99,21 +99,6 @@ impl Exercise<'_> {
                 .map(Text::from)
                 .collect(),
             _ => vec![self.spell_expected(question)],
-        }
-    }
-
-    fn heading(&self, section: Section) -> Text {
-        match section {
-            Section::Nullable => say::nullable_heading(),
-            Section::First => say::first_heading(),
-            Section::Follow => say::follow_heading(self.names.terminal(TerminalId::END)),
-            Section::Predict => say::predict_heading(),
-            Section::Table => say::table_heading(),
-            Section::Verdict => say::verdict_heading(),
-            Section::Trace => say::trace_heading(),
-            Section::Derivation => say::derivation_heading(),
-            Section::Tree => say::tree_heading(),
-            Section::Rewrite => say::rewrite_heading(),
         }
     }
 }

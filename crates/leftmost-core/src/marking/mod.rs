@@ -32,6 +32,7 @@ mod words;
 mod working;
 
 pub(crate) use blank::Filling;
+pub(crate) use class::word_to_ask;
 pub use class::{Class, ClassOptions};
 pub use exercise::{Exercise, ExerciseOptions};
 pub use grade::{GradeOptions, Questions};

@@ -3,11 +3,11 @@
 use super::answer::Typed;
 use super::beliefs::Given;
 use super::exercise::Exercise;
-use super::question::{Mark, Question};
+use super::question::{Mark, Question, Section};
 use super::words::is_blank;
 use crate::diagnostic::{Diagnostic, Error};
-use crate::grammar::SymbolId;
 use crate::grammar::spell::end_last;
+use crate::grammar::{SymbolId, TerminalId};
 use crate::limits;
 use crate::notation::Query;
 use crate::source::Source;
@@ -22,6 +22,8 @@ pub(crate) struct Blank {
     pub(crate) name: String,
     /// Its name for people.
     pub(crate) title: Text,
+    /// How the answers of its section are written.
+    pub(crate) guidance: Text,
 }
 
 impl Exercise<'_> {
@@ -62,9 +64,25 @@ impl Exercise<'_> {
         let blank = |question| Blank {
             name: self.name(&question),
             title: self.title(&question),
+            guidance: self.heading(question.section()),
             question,
         };
         Ok(questions.map(blank).collect())
+    }
+
+    fn heading(&self, section: Section) -> Text {
+        match section {
+            Section::Nullable => say::nullable_heading(),
+            Section::First => say::first_heading(),
+            Section::Follow => say::follow_heading(self.names.terminal(TerminalId::END)),
+            Section::Predict => say::predict_heading(),
+            Section::Table => say::table_heading(),
+            Section::Verdict => say::verdict_heading(),
+            Section::Trace => say::trace_heading(),
+            Section::Derivation => say::derivation_heading(),
+            Section::Tree => say::tree_heading(),
+            Section::Rewrite => say::rewrite_heading(),
+        }
     }
 
     /// The value of each answer that has one, formulas included.

@@ -142,7 +142,7 @@ impl GrammarBuilder {
                 .add_to(&mut draft, &names, span)
                 .map_err(|error| error.at(&source, span))?;
         }
-        finish(draft, &source, Notation::Leftmost, None)
+        finish(draft, &source, Notation::Leftmost, None)?.without_errors()
     }
 
     fn add(&mut self, statement: Statement) -> &mut Self {

@@ -16,6 +16,10 @@ mod size;
 mod stream;
 mod textbook;
 #[cfg(feature = "full")]
+mod word;
+#[cfg(feature = "full")]
+mod words;
+#[cfg(feature = "full")]
 pub(crate) mod write;
 mod yacc;
 
@@ -25,11 +29,17 @@ pub use builder::GrammarBuilder;
 #[cfg(feature = "full")]
 pub(crate) use query::{Function, Member, Query, QueryReader, with_primes_joined};
 pub(crate) use textbook::arrow_length;
+#[cfg(feature = "full")]
+pub(crate) use {
+    word::{Word, WordKind},
+    words::words_of,
+};
 
 use crate::diagnostic::{Diagnostic, Error};
 use crate::grammar::Draft;
 use crate::grammar::{Grammar, Notation};
 use crate::limits;
+use crate::sorting::OrderByKey;
 use crate::source::Source;
 use crate::wording;
 
@@ -73,28 +83,43 @@ impl Grammar {
 
     /// Reads a grammar in any notation.
     pub fn read(source: &Source, options: &ReadOptions) -> Result<Self, Error> {
-        if detect::is_binary(source.text()) {
-            let error = Diagnostic::error("binary", wording::decode::binary(source.name()));
-            return Err(error.with_help(wording::decode::binary_help()).into());
-        }
-        size::Size::ensure_readable(source.text())?;
-        let (notation, doubt) = match options.notation {
-            Some(chosen) => (chosen, None),
-            None => detect::choose(source)?,
-        };
-        let mut draft = match notation {
-            Notation::Antlr => antlr::read(source, options),
-            Notation::Textbook => textbook::read(source, options),
-            Notation::Leftmost => leftmost::read(source, options),
-            Notation::Yacc => yacc::read(source),
-            Notation::Pgen | Notation::Ebnf => ebnf::read(source, notation),
-        };
-        draft
-            .diagnostics
-            .splice(..0, source.encoding_note().into_iter().chain(doubt));
-        foreign::settle_code(&mut draft, options.ignore_code);
+        Self::read_past_errors(source, options)?.without_errors()
+    }
+
+    /// The same, but a `.lm` grammar with errors is built from what is whole, and has them among its diagnostics.
+    pub(crate) fn read_past_errors(source: &Source, options: &ReadOptions) -> Result<Self, Error> {
+        let (draft, notation) = draft(source, options)?;
         finish(draft, source, notation, options.start.as_deref())
     }
+
+    fn without_errors(mut self) -> Result<Self, Error> {
+        self.diagnostics = Error::if_any(self.diagnostics)?;
+        Ok(self)
+    }
+}
+
+fn draft(source: &Source, options: &ReadOptions) -> Result<(Draft, Notation), Error> {
+    if detect::is_binary(source.text()) {
+        let error = Diagnostic::error("binary", wording::decode::binary(source.name()));
+        return Err(error.with_help(wording::decode::binary_help()).into());
+    }
+    size::Size::ensure_readable(source.text())?;
+    let (notation, doubt) = match options.notation {
+        Some(chosen) => (chosen, None),
+        None => detect::choose(source)?,
+    };
+    let mut draft = match notation {
+        Notation::Antlr => antlr::read(source, options),
+        Notation::Textbook => textbook::read(source, options),
+        Notation::Leftmost => leftmost::read(source, options),
+        Notation::Yacc => yacc::read(source),
+        Notation::Pgen | Notation::Ebnf => ebnf::read(source, notation),
+    };
+    draft
+        .diagnostics
+        .splice(..0, source.encoding_note().into_iter().chain(doubt));
+    foreign::settle_code(&mut draft, options.ignore_code);
+    Ok((draft, notation))
 }
 
 /// The grammar of a draft. In `.lm`, whose author writes the tokens, these are checked too.
@@ -104,12 +129,37 @@ fn finish(
     notation: Notation,
     start: Option<&str>,
 ) -> Result<Grammar, Error> {
-    let mut grammar = draft.finish(source, notation, start)?;
-    if notation == Notation::Leftmost {
-        let faults = crate::lexer::lint(&grammar)?;
-        grammar.diagnostics.extend(faults);
+    if notation != Notation::Leftmost {
+        return draft.finish(source, notation, start);
     }
+    let mut grammar = draft
+        .finish(source, notation, start)
+        .map_err(|error| Error::new(in_order(error.diagnostics().to_vec())))?;
+    let is_broken = grammar.diagnostics.iter().any(Diagnostic::is_error);
+    let mut faults =
+        crate::lexer::lint(&grammar).unwrap_or_else(|error| error.diagnostics().to_vec());
+    // A token that seems unused may be used by a broken rule.
+    faults.retain(|fault| !is_broken || fault.is_error());
+    grammar.diagnostics.append(&mut faults);
+    grammar.diagnostics = in_order(grammar.diagnostics);
     Ok(grammar)
+}
+
+/// Errors are found by several passes, and read best by file and by place.
+fn in_order(mut diagnostics: Vec<Diagnostic>) -> Vec<Diagnostic> {
+    if diagnostics.iter().any(Diagnostic::is_error) {
+        diagnostics.order_by_key(|fault| {
+            fault
+                .location()
+                .map(|place| (place.source().name().to_owned(), place.range().start))
+        });
+        let mut errors = 0;
+        diagnostics.retain(|fault| {
+            errors += usize::from(fault.is_error());
+            errors <= limits::DIAGNOSTICS
+        });
+    }
+    diagnostics
 }
 
 /// [`Grammar::read`] with the default options, for a source named `grammar`.

@@ -4,8 +4,9 @@ use std::ops::Range;
 
 use super::bounds::within_limit;
 use crate::diagnostic::{Error, Location};
-use crate::grammar::{Grammar, Terminal, TerminalId};
+use crate::grammar::{Grammar, Pattern, Role, Terminal, TerminalId};
 use crate::lexer;
+use crate::notation::{Word, WordKind};
 use crate::runtime::scanned::Scanned;
 use crate::runtime::scanner::{END, Lexicon, RawToken, Scanner};
 use crate::runtime::state_rules::Fate;
@@ -86,6 +87,60 @@ impl<'a> Pieces<'a> {
         self.pieces
             .iter()
             .map(move |&raw| Piece { pieces: self, raw })
+    }
+
+    /// The pieces that are not blank, each with the kind that its terminal and its text suggest.
+    pub(crate) fn words(&self) -> impl Iterator<Item = Word> {
+        let names = self
+            .grammar
+            .terminals
+            .iter()
+            .map(|terminal| terminal.name.to_uppercase());
+        let is_string = Vec::from_iter(names.map(|name| {
+            ["STRING", "CHAR", "QUOTE", "CHAINE"]
+                .iter()
+                .any(|part| name.contains(part))
+        }));
+        let mut is_fixed = vec![false; is_string.len()];
+        for token in &self.grammar.tokens {
+            if let (Role::Terminal(id), Pattern::Literal(_)) = (token.role, &token.pattern) {
+                is_fixed[id.index()] = true;
+            }
+        }
+        self.iter()
+            .filter(|piece| !piece.text().trim().is_empty())
+            .map(move |piece| {
+                let (text, kind) = (piece.text(), usize::from(piece.raw.token.kind));
+                let kind = match piece.kind() {
+                    PieceKind::Skipped | PieceKind::Comment => WordKind::Comment,
+                    PieceKind::Invalid => WordKind::Invalid,
+                    PieceKind::Token(_)
+                        if text
+                            .trim_start_matches(['-', '+', '.'])
+                            .starts_with(|first: char| first.is_ascii_digit()) =>
+                    {
+                        WordKind::Number
+                    }
+                    PieceKind::Token(_)
+                        if is_string[kind]
+                            || text.len() > 1
+                                && text.ends_with(['"', '\'', '`'])
+                                && text[..text.len() - 1].contains(&text[text.len() - 1..]) =>
+                    {
+                        WordKind::String
+                    }
+                    PieceKind::Token(_) if !text.contains(char::is_alphanumeric) && text != "_" => {
+                        WordKind::Sign
+                    }
+                    PieceKind::Token(terminal)
+                        if terminal.name().eq_ignore_ascii_case(text) || is_fixed[kind] =>
+                    {
+                        WordKind::Keyword
+                    }
+                    PieceKind::Token(_) => WordKind::Token,
+                };
+                Word::new(Span::new(piece.span().start, piece.span().end), kind)
+            })
     }
 
     /// Whether no piece is [`PieceKind::Invalid`].

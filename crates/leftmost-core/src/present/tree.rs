@@ -1,6 +1,7 @@
 //! A parse tree in each of its forms. None of them recurses.
 
 use std::fmt::{self, Write};
+use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
@@ -92,6 +93,15 @@ impl Tree<'_> {
     }
 
     pub(crate) fn drawing(&self, speller: Speller) -> Result<Drawing, Error> {
+        self.drawing_with(speller, |_| {})
+    }
+
+    /// `note` is given the bytes that each drawn node covers, in their order.
+    pub(crate) fn drawing_with(
+        &self,
+        speller: Speller,
+        mut note: impl FnMut(Range<usize>),
+    ) -> Result<Drawing, Error> {
         let limit = self.grammar.spellable(limits::DRAWN_NODES);
         if self.tape.entries.len() > limit {
             return Err(Diagnostic::error("limit", say::tree_too_large(limit))
@@ -106,6 +116,7 @@ impl Tree<'_> {
             let Visit::Enter(index) = visit else {
                 if open.pop() == Some(true) {
                     let label = speller.terminal(TerminalId::END);
+                    note(self.source.text().len()..self.source.text().len());
                     nodes.push(DrawnNode {
                         depth,
                         label,
@@ -133,9 +144,11 @@ impl Tree<'_> {
                 detail,
                 kind,
             });
+            note(node.span());
             let has_marker = ends_with_marker(node);
             open.extend((!node.is_token()).then_some(has_marker));
             if matches!(node.entry(), Entry::Node { size: 0, .. }) && !has_marker {
+                note(node.span());
                 nodes.push(DrawnNode {
                     depth: depth + 1,
                     label: EMPTY.to_owned(),

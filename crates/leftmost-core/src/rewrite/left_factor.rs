@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::journal::{Change, Journal};
-use super::scheme::{Alternative, Instruction, Purpose, Scheme};
+use super::scheme::{Alternative, Instruction, Purpose, Scheme, Scope};
 use crate::budget::{Exhausted, Meter};
 use crate::grammar::NonterminalId;
 use crate::sorting::OrderByKey;
@@ -13,10 +13,12 @@ use crate::sorting::OrderByKey;
 /// `scheme` must have no tree ops.
 pub(super) fn left_factor(
     scheme: &mut Scheme,
+    scope: Scope,
     journal: &mut Journal,
     meter: &mut Meter,
 ) -> Result<(), Exhausted> {
-    let mut pending: VecDeque<NonterminalId> = scheme.nonterminals().collect();
+    let mut pending: VecDeque<NonterminalId> =
+        scheme.nonterminals().filter(|&id| scope.has(id)).collect();
     while let Some(subject) = pending.pop_front() {
         let count = scheme[subject].alternatives.len();
         let mut seen = FxHashSet::default();

@@ -7,7 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::journal::{Change, Journal};
 use super::non_empty::Emptiness;
-use super::scheme::{Alternative, Instruction, Purpose, Scheme};
+use super::scheme::{Alternative, Instruction, Purpose, Scheme, Scope};
 use crate::analysis::components;
 use crate::budget::{Exhausted, Meter};
 use crate::grammar::{NonterminalId, SymbolId};
@@ -24,6 +24,7 @@ pub(crate) enum Method {
 /// By the textbook's method, unless that grows too much.
 pub(super) fn without_left_recursion(
     scheme: &mut Scheme,
+    scope: Scope,
     journal: &mut Journal,
     meter: &mut Meter,
 ) -> Result<(), Exhausted> {
@@ -31,17 +32,25 @@ pub(super) fn without_left_recursion(
     meter.grant(20 * scheme.size());
     let limit = 1000 + 50 * scheme.size();
     let outcome = meter.share(4, |meter| {
-        remove_left_recursion(&mut attempt.0, Method::Substitution, &mut attempt.1, meter)
+        remove_left_recursion(
+            &mut attempt.0,
+            scope,
+            Method::Substitution,
+            &mut attempt.1,
+            meter,
+        )
     });
     if outcome.is_ok() && attempt.0.size() <= limit {
         (*scheme, *journal) = attempt;
         return Ok(());
     }
-    remove_left_recursion(scheme, Method::LeftCorners, journal, meter)
+    remove_left_recursion(scheme, scope, Method::LeftCorners, journal, meter)
 }
 
+/// A group goes whole if any of its members is in `scope`.
 pub(crate) fn remove_left_recursion(
     scheme: &mut Scheme,
+    scope: Scope,
     method: Method,
     journal: &mut Journal,
     meter: &mut Meter,
@@ -57,6 +66,11 @@ pub(crate) fn remove_left_recursion(
     groups.retain(|group| group.len() > 1 || successors[group[0]].contains(&group[0]));
     groups.iter_mut().for_each(|group| group.sort_unstable());
     groups.sort();
+    groups.retain(|group| {
+        group
+            .iter()
+            .any(|&member| scope.has(NonterminalId::new(member)))
+    });
 
     let mut uses = vec![0; successors.len()];
     uses[scheme.start.index()] += 1;

@@ -29,7 +29,7 @@ pub(crate) use left_recursion::Method;
 pub(crate) use merge::{Greedy, Merged, Merger};
 pub(crate) use operators::{Climbing, Family, families};
 pub(crate) use repair::Means;
-pub(crate) use scheme::{Alternative, Instruction, Purpose, RightSides, Scheme};
+pub(crate) use scheme::{Alternative, Instruction, Purpose, RightSides, Scheme, Scope};
 #[cfg(feature = "full")]
 pub(crate) use stages::{Edit, Stage};
 pub(crate) use strategy::Form;
@@ -98,6 +98,23 @@ pub(crate) struct Repaired<'g> {
 impl<'g> Rewrite<'g> {
     /// Applies the transformations in order. With none, the grammar is not analysed at all.
     pub fn new(grammar: &'g Grammar, transformations: &[Transformation]) -> Result<Self, Error> {
+        Self::within(grammar, transformations, Scope::All)
+    }
+
+    /// Applies a step to the nonterminal of this name. The reduction and the normal forms still apply to all.
+    pub(crate) fn of_symbol(
+        grammar: &'g Grammar,
+        step: Transformation,
+        name: &str,
+    ) -> Result<Self, Error> {
+        Self::within(grammar, &[step], Scope::Only(named(grammar, name)?))
+    }
+
+    fn within(
+        grammar: &'g Grammar,
+        transformations: &[Transformation],
+        scope: Scope,
+    ) -> Result<Self, Error> {
         if transformations.is_empty() {
             return Ok(Self {
                 original: grammar,
@@ -119,16 +136,16 @@ impl<'g> Rewrite<'g> {
                     simplify::inline(&mut scheme, named(grammar, name)?, &mut journal, &mut meter)
                 }
                 Transformation::RemoveEmptyRules => {
-                    simplify::remove_empty_rules(&mut scheme, &mut journal, &mut meter)
+                    simplify::remove_empty_rules(&mut scheme, scope, &mut journal, &mut meter)
                 }
                 Transformation::RemoveUnitRules => {
-                    simplify::remove_unit_rules(&mut scheme, &mut journal, &mut meter)
+                    simplify::remove_unit_rules(&mut scheme, scope, &mut journal, &mut meter)
                 }
                 Transformation::RemoveLeftRecursion => {
-                    without_left_recursion(&mut scheme, &mut journal, &mut meter)
+                    without_left_recursion(&mut scheme, scope, &mut journal, &mut meter)
                 }
                 Transformation::LeftFactor => {
-                    left_factor::left_factor(&mut scheme, &mut journal, &mut meter)
+                    left_factor::left_factor(&mut scheme, scope, &mut journal, &mut meter)
                 }
                 Transformation::Chomsky => {
                     normal_forms::chomsky(&mut scheme, &mut journal, &mut meter)
@@ -249,7 +266,10 @@ pub(crate) fn no_sentence(grammar: &Grammar) -> Diagnostic {
         .at(&grammar.source, start.span)
 }
 
-fn named(grammar: &Grammar, name: &str) -> Result<crate::grammar::NonterminalId, Diagnostic> {
+pub(crate) fn named(
+    grammar: &Grammar,
+    name: &str,
+) -> Result<crate::grammar::NonterminalId, Diagnostic> {
     grammar
         .named(name)
         .and_then(|symbol| symbol.nonterminal())

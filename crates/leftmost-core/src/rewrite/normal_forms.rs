@@ -7,7 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::journal::{Change, Journal};
 use super::left_recursion::without_left_recursion;
-use super::scheme::{Alternative, Instruction, Purpose, Scheme};
+use super::scheme::{Alternative, Instruction, Purpose, Scheme, Scope};
 use super::simplify::{remove_empty_rules, remove_unit_rules};
 use crate::analysis::{Nullable, components};
 use crate::budget::{Exhausted, Meter};
@@ -35,8 +35,8 @@ pub(super) fn greibach(
     meter: &mut Meter,
 ) -> Result<(), Exhausted> {
     make_proper(scheme, journal, meter)?;
-    without_left_recursion(scheme, journal, meter)?;
-    remove_empty_rules(scheme, journal, meter)?;
+    without_left_recursion(scheme, Scope::All, journal, meter)?;
+    remove_empty_rules(scheme, Scope::All, journal, meter)?;
     journal.reduce(scheme);
     bring_terminals_first(scheme, journal, meter)?;
     journal.reduce(scheme);
@@ -62,8 +62,8 @@ fn make_proper(
     if would_grow {
         cut_into_pairs(scheme, journal, meter)?;
     }
-    remove_empty_rules(scheme, journal, meter)?;
-    remove_unit_rules(scheme, journal, meter)?;
+    remove_empty_rules(scheme, Scope::All, journal, meter)?;
+    remove_unit_rules(scheme, Scope::All, journal, meter)?;
     journal.reduce(scheme);
     Ok(())
 }

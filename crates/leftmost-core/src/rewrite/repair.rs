@@ -10,7 +10,7 @@ use super::left_recursion::Method;
 use super::merge::{Greedy, Merger};
 use super::operators::families;
 use super::periodic::with_periodic_sets;
-use super::scheme::Scheme;
+use super::scheme::{Scheme, Scope};
 use super::strategy::Form;
 use super::tidy::tidy;
 use crate::analysis::{Sets, conflicts, is_ll1};
@@ -138,7 +138,12 @@ impl Search<'_> {
                 let form = meter.share(4, |meter| start.without_left_recursion(method, meter))?;
                 is_indirect = form.had_indirect_recursion();
                 let mut factored = form.clone();
-                left_factor(&mut factored.scheme, &mut factored.journal, meter)?;
+                left_factor(
+                    &mut factored.scheme,
+                    Scope::All,
+                    &mut factored.journal,
+                    meter,
+                )?;
                 if self.offer(factored) {
                     return Ok(true);
                 }

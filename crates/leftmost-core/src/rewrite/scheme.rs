@@ -418,3 +418,19 @@ impl IndexMut<NonterminalId> for Scheme {
         &mut self.definitions[id.index()]
     }
 }
+
+/// The nonterminals that a textbook's step is applied to.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Scope {
+    All,
+    Only(NonterminalId),
+}
+
+impl Scope {
+    pub(crate) fn has(self, id: NonterminalId) -> bool {
+        match self {
+            Self::All => true,
+            Self::Only(only) => only == id,
+        }
+    }
+}

@@ -4,7 +4,7 @@
 use rustc_hash::FxHashSet;
 
 use super::journal::{Change, Journal};
-use super::scheme::{Alternative, Instruction, Purpose, Scheme};
+use super::scheme::{Alternative, Instruction, Purpose, Scheme, Scope};
 use crate::analysis::Nullable;
 use crate::budget::{Exhausted, Meter};
 use crate::grammar::{NonterminalId, SymbolId};
@@ -12,6 +12,7 @@ use crate::grammar::{NonterminalId, SymbolId};
 /// If the empty sentence is in the language, a start symbol that no rule uses keeps the one ε-rule.
 pub(super) fn remove_empty_rules(
     scheme: &mut Scheme,
+    scope: Scope,
     journal: &mut Journal,
     meter: &mut Meter,
 ) -> Result<(), Exhausted> {
@@ -19,19 +20,19 @@ pub(super) fn remove_empty_rules(
     let before = scheme.clone();
     for id in scheme.nonterminals() {
         let or_nothing = |used: NonterminalId| {
-            nullable
-                .contains(used)
+            (scope.has(used) && nullable.contains(used))
                 .then(|| vec![vec![Instruction::call(used)].into(), Alternative::default()])
         };
         let mut alternatives = replaced(&scheme[id].alternatives, or_nothing, meter)?;
         alternatives.retain(|alternative| {
-            !alternative.items.is_empty() && alternative.items != [Instruction::call(id)]
+            !(scope.has(id) && alternative.items.is_empty())
+                && alternative.items != [Instruction::call(id)]
         });
         scheme[id].alternatives = alternatives;
     }
     scheme.drop_undefined();
     let start = scheme.start;
-    if nullable.contains(start) {
+    if scope.has(start) && nullable.contains(start) {
         if is_used(scheme, start) {
             scheme.start = scheme.add(start, Purpose::Rest);
             scheme.definitions[scheme.start.index()]
@@ -49,11 +50,12 @@ pub(super) fn remove_empty_rules(
 
 pub(super) fn remove_unit_rules(
     scheme: &mut Scheme,
+    scope: Scope,
     journal: &mut Journal,
     meter: &mut Meter,
 ) -> Result<(), Exhausted> {
     let before = scheme.clone();
-    for id in scheme.nonterminals() {
+    for id in scheme.nonterminals().filter(|&id| scope.has(id)) {
         let mut seen =
             FxHashSet::from_iter([&[Instruction::call(id)][..]].map(<[Instruction]>::to_vec));
         let mut pending: Vec<&Alternative> = before[id].alternatives.iter().rev().collect();

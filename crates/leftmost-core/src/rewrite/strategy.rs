@@ -11,7 +11,7 @@ use super::journal::{Change, Journal};
 use super::left_recursion::{Method, remove_left_recursion};
 use super::loops::drop_repeated_loops;
 use super::operators::{Family, tighten};
-use super::scheme::Scheme;
+use super::scheme::{Scheme, Scope};
 use crate::budget::{Exhausted, Meter};
 use crate::grammar::NonterminalId;
 
@@ -65,7 +65,13 @@ impl Form {
         meter: &mut Meter,
     ) -> Result<Self, Exhausted> {
         let mut form = self.clone();
-        remove_left_recursion(&mut form.scheme, method, &mut form.journal, meter)?;
+        remove_left_recursion(
+            &mut form.scheme,
+            Scope::All,
+            method,
+            &mut form.journal,
+            meter,
+        )?;
         form.journal.reduce(&mut form.scheme);
         drop_repeated_loops(&mut form.scheme, &mut form.journal);
         Ok(form)

@@ -311,6 +311,33 @@ fn each_step_of_a_repair_reads_back_with_the_same_language() {
 }
 
 #[test]
+fn a_step_on_one_symbol_keeps_the_language_and_leaves_the_others() {
+    use Transformation::*;
+    for original in random_grammars(150) {
+        for symbol in &original.nonterminals {
+            for step in [
+                RemoveEmptyRules,
+                RemoveUnitRules,
+                RemoveLeftRecursion,
+                LeftFactor,
+            ] {
+                let rewrite = Rewrite::of_symbol(&original, step, &symbol.name).unwrap();
+                follow_the_steps(&original, &rewrite.document().unwrap(), rewrite.grammar());
+            }
+        }
+    }
+    let two = grammar("E -> E + T | T\nT -> T * n | n");
+    assert_eq!(
+        Rewrite::of_symbol(&two, RemoveLeftRecursion, "T")
+            .unwrap()
+            .grammar()
+            .to_text()
+            .unwrap(),
+        "E  -> E + T | T\nT  -> n T'\nT' -> * n T' | ε\n"
+    );
+}
+
+#[test]
 fn each_step_of_a_transformation_reads_back_with_the_same_language() {
     use Transformation::*;
     for original in random_grammars(200) {

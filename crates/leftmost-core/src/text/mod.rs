@@ -11,6 +11,7 @@ pub(crate) use styled::{Run, Style, Tag, Template};
 /// Declares phrases: `name(argument, …) => "English", "French";`.
 ///
 /// `{argument}` inserts an argument, `{{` and `}}` are braces, and backticks surround code.
+/// `⟦` and `⟧` surround what makes sense only on the command line.
 macro_rules! phrases {
     ($($(#[$meta:meta])* $name:ident($($argument:ident),*) => $english:literal, $french:literal;)*) => {$(
         $(#[$meta])*

@@ -74,9 +74,15 @@ impl Style {
     pub(crate) const GOOD: Self = Self(8);
     pub(crate) const BAD: Self = Self(16);
     pub(crate) const FAINT: Self = Self(32);
+    /// It speaks of a command or a flag, so the page and the editor leave it out.
+    const COMMAND_LINE: Self = Self(64);
 
     pub(crate) fn has(self, other: Self) -> bool {
         self.0 & other.0 != 0
+    }
+
+    fn toggled(self, other: Self) -> Self {
+        Self(self.0 ^ other.0)
     }
 
     fn with(self, other: Self) -> Self {
@@ -112,6 +118,20 @@ impl Text {
             plain.push('`');
         }
         plain
+    }
+
+    /// The same without what its phrases have between `⟦` and `⟧`.
+    pub(crate) fn without_commands(&self, language: Language) -> Self {
+        let mut runs = self.runs(language);
+        runs.retain(|run| !run.style.has(Style::COMMAND_LINE));
+        let piece = |run: Run| {
+            let styled = Piece::Styled(run.style, run.text.into());
+            match run.tag {
+                Some(tag) => Piece::Tagged(tag, Self(vec![styled])),
+                None => styled,
+            }
+        };
+        Self(runs.into_iter().map(piece).collect())
     }
 
     pub(crate) fn code(text: impl Into<Text>) -> Self {
@@ -210,21 +230,20 @@ fn fill(
         Language::English => template.english,
         Language::French => template.french,
     };
-    let mut in_code = false;
+    // The styles that the template's own signs have turned on.
+    let mut own = Style::default();
     loop {
-        let style = if in_code {
-            outer.with(Style::CODE)
-        } else {
-            outer
-        };
-        let (words, special) = rest.split_at(rest.find(['{', '}', '`']).unwrap_or(rest.len()));
+        let style = outer.with(own);
+        let (words, special) =
+            rest.split_at(rest.find(['{', '}', '`', '⟦', '⟧']).unwrap_or(rest.len()));
         push_run(runs, words, style);
         if special.starts_with("{{") || special.starts_with("}}") {
             push_run(runs, &special[..1], style);
             rest = &special[2..];
         } else if let Some(after) = special.strip_prefix('`') {
-            in_code = !in_code;
-            rest = after;
+            (own, rest) = (own.toggled(Style::CODE), after);
+        } else if let Some(after) = special.strip_prefix(['⟦', '⟧']) {
+            (own, rest) = (own.toggled(Style::COMMAND_LINE), after);
         } else if let Some((name, after)) = special.get(1..).and_then(|text| text.split_once('}')) {
             if let Some(index) = template.parameters.iter().position(|&known| known == name) {
                 arguments[index].collect_runs(language, style, runs);

@@ -29,8 +29,8 @@ super::phrases! {
     no_lexer() => "this parser grammar names no lexer in `tokenVocab`", "cette grammaire syntaxique ne nomme aucun analyseur lexical dans `tokenVocab`";
     would_be_wrong(cause) => "the result could differ from ANTLR's: {cause}", "le résultat pourrait différer de celui d'ANTLR : {cause}";
     blocks_nothing() => "the rules are read without them", "les règles sont lues sans elles";
-    blocks_parsing() => "the rules can be checked without them, but `parse` and `generate` need them removed",
-        "les règles peuvent être vérifiées sans eux, mais `parse` et `generate` exigent de les retirer";
-    blocks_text() => "this does not affect `check` or `parse --tokens`, but it rules out parsing text and `generate`",
-        "cela ne gêne ni `check` ni `parse --tokens`, mais empêche l'analyse d'un texte et `generate`";
+    blocks_parsing() => "the rules can be checked without them, but they must be removed to parse a text or to generate a parser",
+    "les règles peuvent être vérifiées sans eux, mais il faut les retirer pour analyser un texte ou engendrer un analyseur";
+    blocks_text() => "the rules can still be checked, and names of terminals parsed, but this rules out parsing text and generating a parser",
+    "on peut encore vérifier les règles et analyser des noms de terminaux, mais pas analyser un texte ni engendrer un analyseur";
 }

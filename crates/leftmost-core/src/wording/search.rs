@@ -5,8 +5,8 @@ use super::phrases;
 phrases! {
     no_sentence() => "The grammar has no sentence.", "La grammaire n'engendre aucun mot.";
     rules_alone() => "this answer is about the rules alone", "cette réponse porte sur les seules règles";
-    rules_alone_help() => "`parse` also applies the precedence and `%greedy` declarations, which choose among trees and may refuse a sentence",
-        "`parse` applique aussi les déclarations de priorité et `%greedy`, qui choisissent entre les arbres et peuvent refuser un mot";
+    rules_alone_help() => "the parser also applies the precedence and `%greedy` declarations, which choose among trees and may refuse a sentence",
+        "l'analyseur applique aussi les déclarations de priorité et `%greedy`, qui choisissent entre les arbres et peuvent refuser un mot";
 
     lookahead_range(most) => "the lookahead must be from 1 to {most}", "le nombre de symboles de prévision doit aller de 1 à {most}";
     ll(k) => "LL({k})", "LL({k})";

@@ -1,8 +1,7 @@
 //! What only the page in the browser says.
 
 super::phrases! {
-    too_large_for_the_page() => "this result is too large for the page: use the command line",
-        "ce résultat est trop grand pour la page : utilisez la ligne de commande";
+    too_large_for_the_page() => "this result is too large for the page", "ce résultat est trop grand pour la page";
     unknown(name) => "`{name}` is not known", "`{name}` est inconnu";
     two_trees(sentence) => "It is ambiguous: click {sentence} to see its two trees.",
         "Elle est ambiguë : cliquez sur {sentence} pour voir ses deux arbres.";
@@ -16,4 +15,24 @@ super::phrases! {
     score(right, total) => "{right} right out of {total}", "{right} sur {total}";
     click_to_ask() => "Click a member of a set, or a cell, to see why it is there.",
         "Cliquez sur un élément d'un ensemble, ou sur une case, pour savoir pourquoi il y est.";
+
+    own_table() => "It gets an LL(1) parser, from its own table.",
+        "Elle obtient un analyseur LL(1), à partir de sa propre table.";
+    deterministic() => "It gets a deterministic parser, which runs in linear time and builds the trees of the grammar as it is written.",
+    "Elle obtient un analyseur déterministe, en temps linéaire, qui construit les arbres de la grammaire telle qu'elle est écrite.";
+    general(reason) => "It gets a general parser, with no promise of linear time, as {reason}.",
+    "Elle obtient un analyseur général, sans garantie de temps linéaire, car {reason}.";
+    in_order() => "It gets a parser that takes the alternatives in their order.",
+        "Elle obtient un analyseur qui prend les alternatives dans leur ordre.";
+    not_ll1_as_written() => "Its rules are not LL(1) as they are written, and they do not need to be.",
+    "Telles qu'elles sont écrites, ses règles ne sont pas LL(1), et elles n'ont pas besoin de l'être.";
+    filter_to_see(limit) => "The sets and the table are shown for at most {limit} rules: type a part of a name to choose some.",
+    "Les ensembles et la table sont affichés pour {limit} règles au plus : tapez une partie d'un nom pour en choisir.";
+    nothing_named(part) => "No nonterminal has `{part}` in its name.",
+        "Aucun non-terminal ne contient `{part}` dans son nom.";
+    diagrams_left_out(shown, count) => "The first {shown} of {count} diagrams are shown: type a part of a name to see others.",
+    "Les {shown} premiers diagrammes sur {count} sont affichés : tapez une partie d'un nom pour en voir d'autres.";
+    diagrams_title() => "Railroad diagrams", "Diagrammes syntaxiques";
+    diagrams_too_large(limit) => "the diagrams would have more than {limit} symbols, which is the limit",
+        "les diagrammes compteraient plus de {limit} symboles, ce qui est la limite";
 }

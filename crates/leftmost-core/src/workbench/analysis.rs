@@ -5,16 +5,33 @@ use serde_json::{Value, json};
 use super::Request;
 use crate::present::Block;
 use crate::present::click::Click;
-use crate::search::{has_declarations, text_of};
+use crate::search::has_declarations;
 use crate::text::Text;
 use crate::wording::workbench as say;
-use crate::{Ambiguity, Budget, Check, CheckOptions, Error, ExplainOptions, Grammar, Why};
+use crate::{
+    Ambiguity, Budget, Check, CheckOptions, Error, ExplainOptions, Grammar, Notation, Why,
+};
+
+/// Whether it is written for a course, where being LL(1) is the question, and not to get a parser.
+pub(super) fn is_for_a_course(grammar: &Grammar) -> bool {
+    matches!(grammar.notation, Notation::Textbook | Notation::Ebnf)
+}
 
 pub(super) fn check(request: &Request, grammar: &Grammar) -> Result<Value, Error> {
-    let check = Check::new(grammar, &CheckOptions::default())?;
-    let (verdict, sections) = check.live_sections()?;
+    let check = Check::new(grammar, &CheckOptions::from(&request.conventions()))?;
+    let chosen = (!request.filter.trim().is_empty()).then(|| request.nonterminals(grammar));
+    let (verdict, mut sections) = check.live_sections(chosen.as_deref())?;
+    if chosen.is_some_and(|chosen| chosen.is_empty()) {
+        sections = vec![Block::Paragraph(say::nothing_named(&request.filter))];
+    }
+    let written = grammar
+        .nonterminals
+        .iter()
+        .filter(|nonterminal| nonterminal.helper.is_none());
     Ok(json!({
         "ll1": check.is_ll1(),
+        "is_for_a_course": is_for_a_course(grammar),
+        "nonterminals": written.map(|nonterminal| &*nonterminal.name).collect::<Value>(),
         "verdict": request.html([verdict]),
         "html": request.html(sections),
         "messages": request.messages(grammar.diagnostics().iter().chain(check.diagnostics())),
@@ -22,35 +39,17 @@ pub(super) fn check(request: &Request, grammar: &Grammar) -> Result<Value, Error
 }
 
 pub(super) fn why(request: &Request, grammar: &Grammar) -> Result<Value, Error> {
+    let options = ExplainOptions::from(&request.conventions());
     let why = Why::new(
         grammar,
         &request.question,
         request.member.as_deref(),
-        &ExplainOptions::default(),
+        &options,
     )?;
     Ok(json!({ "html": why.document.to_live_html(request.language()) }))
 }
 
-/// An input that is the sentence with these terminals.
-pub(super) fn sentence(request: &Request, grammar: &Grammar) -> Result<Value, Error> {
-    let named = |name: &String| {
-        grammar
-            .bnf
-            .terminals()
-            .skip(1)
-            .find(|&id| grammar[id].name == *name)
-    };
-    let terminals: Vec<_> = request
-        .sentence
-        .iter()
-        .take(1000)
-        .filter_map(named)
-        .collect();
-    let (input, tokens) = text_of(grammar, &terminals);
-    Ok(json!({ "input": input, "tokens": tokens }))
-}
-
-/// The engine, and an ambiguous sentence if there is one that no declaration may have settled.
+/// The parser that the grammar gets, and an ambiguous sentence if there is one that no declaration may have settled.
 pub(super) fn search(request: &Request, grammar: &Grammar) -> Result<Value, Error> {
     let check = Check::new(grammar, &CheckOptions::default())?;
     let mut blocks = Vec::new();
@@ -62,6 +61,23 @@ pub(super) fn search(request: &Request, grammar: &Grammar) -> Result<Value, Erro
             blocks.push(Block::Paragraph(say::two_trees(sentence)));
         }
     }
-    blocks.push(Block::Paragraph(check.engine_sentence()));
-    Ok(json!({ "html": request.html(blocks) }))
+    let sentence = check.parser_sentence();
+    if is_for_a_course(grammar) {
+        blocks.push(Block::Paragraph(check.with_predictions(sentence)));
+        return Ok(json!({ "html": request.html(blocks) }));
+    }
+    let remark = if check.is_ll1() {
+        Text::default()
+    } else {
+        say::not_ll1_as_written()
+    };
+    blocks.push(Block::Paragraph(check.with_predictions(remark)));
+    let parser = if check.is_deterministic() == Some(true) {
+        Block::Verdict(true, sentence)
+    } else {
+        Block::Paragraph(sentence)
+    };
+    Ok(
+        json!({ "parser": request.html([parser]), "html": request.html(blocks), "messages": request.messages(&check.engine_diagnostics()) }),
+    )
 }

@@ -1,4 +1,4 @@
-//! The files that the page offers: the worked solution, the tree and a parser.
+//! The files that the page offers: the worked solution, the tree, the diagrams, an answer sheet and a parser.
 
 use serde_json::{Value, json};
 
@@ -7,7 +7,8 @@ use super::{Request, refusal};
 use crate::diagnostic::Error;
 use crate::wording::workbench as say;
 use crate::{
-    ExplainOptions, Explanation, GenerateOptions, Generated, Grammar, RenderOptions, Source, Target,
+    ExplainOptions, Explanation, GenerateOptions, Generated, Grammar, Railroads, RenderOptions,
+    Source, Target,
 };
 
 pub(super) fn download(request: &Request, grammar: &Grammar) -> Result<Value, Error> {
@@ -23,7 +24,7 @@ pub(super) fn download(request: &Request, grammar: &Grammar) -> Result<Value, Er
             &ExplainOptions {
                 text,
                 tokens: request.tokens,
-                ..ExplainOptions::default()
+                ..ExplainOptions::from(&request.conventions())
             },
         )
     };
@@ -44,6 +45,9 @@ pub(super) fn download(request: &Request, grammar: &Grammar) -> Result<Value, Er
         "solution.md" => solution()?.document()?.to_markdown(&rendering),
         "tree.svg" => parser(request, grammar)?.parse(&input)?.tree().to_svg()?,
         "tree.dot" => parser(request, grammar)?.parse(&input)?.tree().to_dot()?,
+        "diagrams.svg" => Railroads::new(grammar, &[])?.to_svg(),
+        "diagrams.html" => Railroads::new(grammar, &[])?.document().to_html(&rendering),
+        "sheet.txt" => super::practice::sheet(request, grammar)?,
         "parser.rs" => code(Target::Rust)?,
         "parser.ml" => code(Target::Ocaml)?,
         "parser.py" => code(Target::Python)?,

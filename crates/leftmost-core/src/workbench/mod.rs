@@ -1,6 +1,6 @@
 //! The answers behind the page of `leftmost serve`. Each route takes and gives one JSON object.
 //!
-//! Nothing here reads a file, and no loader is set, so an ANTLR `import` reads none either. Every
+//! Nothing here reads a file: a grammar can import only those that come with the request. Every
 //! search has a fixed budget.
 //!
 //! ```
@@ -11,12 +11,17 @@
 //! ```
 
 mod analysis;
+mod bottom_up;
+mod diagrams;
 mod download;
+mod opening;
 mod parsing;
 mod practice;
 mod request;
 mod rewriting;
+mod sentences;
 mod stepper;
+mod units;
 
 use serde_json::{Value, json};
 
@@ -34,19 +39,30 @@ const QUICK_STEPS: u64 = 2_000_000;
 /// The bytes of an answer.
 const LARGEST_ANSWER: usize = 16 << 20;
 
-type Handler = fn(&Request, &Grammar) -> Result<Value, Error>;
+#[derive(Clone, Copy)]
+enum Handler {
+    /// It is given the request's grammar, once that has been read.
+    Grammar(fn(&Request, &Grammar) -> Result<Value, Error>),
+    Plain(fn(&Request) -> Result<Value, Error>),
+}
 
 /// The name, whether it is slow, and the handler.
-const ROUTES: [(&str, bool, Handler); 9] = [
-    ("check", false, analysis::check),
-    ("why", false, analysis::why),
-    ("sentence", false, analysis::sentence),
-    ("parse", false, parsing::parse),
-    ("practice", false, practice::blanks),
-    ("mark", false, practice::mark),
-    ("search", true, analysis::search),
-    ("rewrite", true, rewriting::rewrite),
-    ("download", true, download::download),
+const ROUTES: [(&str, bool, Handler); 15] = [
+    ("check", false, Handler::Grammar(analysis::check)),
+    ("why", false, Handler::Grammar(analysis::why)),
+    ("sentence", false, Handler::Grammar(sentences::spell)),
+    ("parse", false, Handler::Grammar(parsing::parse)),
+    ("practice", false, Handler::Grammar(practice::blanks)),
+    ("mark", false, Handler::Grammar(practice::mark)),
+    ("diagrams", false, Handler::Grammar(diagrams::diagrams)),
+    ("words", false, Handler::Plain(opening::words)),
+    ("open", false, Handler::Plain(opening::open)),
+    ("random", false, Handler::Plain(practice::random)),
+    ("sentences", true, Handler::Grammar(sentences::list)),
+    ("lr", true, Handler::Grammar(bottom_up::lr)),
+    ("search", true, Handler::Grammar(analysis::search)),
+    ("rewrite", true, Handler::Grammar(rewriting::rewrite)),
+    ("download", true, Handler::Grammar(download::download)),
 ];
 
 /// One kind of request.
@@ -70,20 +86,22 @@ impl Route {
     /// The answer, or `None` if `request` is not a JSON object with fields of the right types.
     pub fn answer(self, request: &[u8]) -> Option<String> {
         let request: Request = serde_json::from_slice(request).ok()?;
-        let grammar = request.grammar.parse::<Grammar>();
-        let answer = grammar
-            .and_then(|grammar| ROUTES[self.0].2(&request, &grammar))
-            .and_then(|mut answer| {
-                if answer["messages"].is_null() {
-                    answer["messages"] = json!([]);
-                }
-                let answer = answer.to_string();
-                if answer.len() > LARGEST_ANSWER {
-                    Err(refusal(say::too_large_for_the_page()))
-                } else {
-                    Ok(answer)
-                }
-            });
+        let answer = match ROUTES[self.0].2 {
+            Handler::Plain(handle) => handle(&request),
+            Handler::Grammar(handle) => Grammar::read(&request.source(), &request.reading())
+                .and_then(|grammar| handle(&request, &grammar)),
+        };
+        let answer = answer.and_then(|mut answer| {
+            if answer["messages"].is_null() {
+                answer["messages"] = json!([]);
+            }
+            let answer = answer.to_string();
+            if answer.len() > LARGEST_ANSWER {
+                Err(refusal(say::too_large_for_the_page()))
+            } else {
+                Ok(answer)
+            }
+        });
         Some(answer.unwrap_or_else(|error| {
             json!({ "failed": true, "messages": request.messages(error.diagnostics()) }).to_string()
         }))

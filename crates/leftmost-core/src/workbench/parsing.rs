@@ -2,21 +2,24 @@
 
 use serde_json::{Value, json};
 
-use super::stepper;
+use super::analysis::is_for_a_course;
+use super::stepper::{self, MOST_STEPS};
+use super::units::Units;
 use super::{QUICK_STEPS, Request};
 use crate::analysis::automaton::Move;
 use crate::diagnostic::Error;
 use crate::grammar::spell::Speller;
 use crate::parse::Parse;
-use crate::present::Block;
+use crate::present::{Block, DrawnKind};
 use crate::wording::{parse as say, workbench};
-use crate::{Budget, Grammar, Parser, ParserOptions, Source};
+use crate::{Budget, Grammar, Parser, ParserOptions, Pieces, Source, Tree};
 
-/// An input with more tokens than this has no steps, nor has a longer trace.
+/// An input with more tokens than this has no steps.
 const MOST_TOKENS: usize = 200;
-const MOST_STEPS: usize = 3000;
 /// A tree with more nodes than this is not drawn.
 const MOST_NODES: usize = 3000;
+/// A tree with more nodes than this has no outline either.
+const MOST_OUTLINED: usize = 200_000;
 
 pub(super) fn parser<'g>(request: &Request, grammar: &'g Grammar) -> Result<Parser<'g>, Error> {
     Parser::new(
@@ -34,14 +37,18 @@ pub(super) fn parse(request: &Request, grammar: &Grammar) -> Result<Value, Error
     let source = Source::new("input", &request.input);
     let own = parser(request, grammar)?;
     let parse = own.parse(&source)?;
-    let general = parse.is_accepted().then(|| own.for_other_trees()).flatten();
+    let scanned = own.scan(source.text()).tokens.len();
+    // Looking for a second tree takes the general engine, which a long input cannot afford on each key.
+    let general = (parse.is_accepted() && scanned <= MOST_TOKENS)
+        .then(|| own.for_other_trees())
+        .flatten();
     let parse = general
         .as_ref()
         .and_then(|general| general.parse(&source).ok())
         .filter(Parse::is_ambiguous)
         .unwrap_or(parse);
 
-    let trace = (own.scan(source.text()).tokens.len() <= MOST_TOKENS)
+    let trace = (scanned <= MOST_TOKENS)
         .then(|| parse.trace().ok())
         .flatten()
         .filter(|trace| trace.steps.len() <= MOST_STEPS);
@@ -63,13 +70,21 @@ pub(super) fn parse(request: &Request, grammar: &Grammar) -> Result<Value, Error
         (false, _) => say::rejected(),
     };
     let mut outcome = vec![Block::Verdict(parse.is_accepted(), verdict)];
-    if is_stuck {
+    if is_stuck && is_for_a_course(grammar) {
         outcome.push(Block::Paragraph(workbench::steps_stop()));
+    }
+    let end_marker = request.conventions().end_marker;
+    let (speller, units) = (
+        Speller::new(grammar, &end_marker),
+        Units::new(&request.input),
+    );
+    let is_outlined = parse.tree().tape.entries.len() <= MOST_OUTLINED;
+    if !is_outlined {
+        outcome.push(Block::Paragraph(workbench::tree_left_out()));
     }
     let mut trees = Vec::new();
     for (number, tree) in (1_usize..).zip(parse.trees()).filter(|_| !shows_the_tree) {
         if tree.tape.entries.len() > MOST_NODES {
-            outcome.push(Block::Paragraph(workbench::tree_left_out()));
             break;
         }
         let title = if parse.trees().len() > 1 {
@@ -79,7 +94,7 @@ pub(super) fn parse(request: &Request, grammar: &Grammar) -> Result<Value, Error
         };
         trees.push(request.html([
             Block::Heading(2, title),
-            Block::Tree(tree.drawing(Speller::plain(grammar))?),
+            Block::Tree(tree.drawing(speller)?),
         ]));
     }
     let diagnostics = parse.diagnostics();
@@ -87,7 +102,30 @@ pub(super) fn parse(request: &Request, grammar: &Grammar) -> Result<Value, Error
         "accepted": parse.is_accepted(),
         "outcome": request.html(outcome),
         "trees": trees,
+        "nodes": is_outlined.then(|| outline(parse.tree(), speller, &units)).transpose()?,
+        "words": Pieces::new(grammar, &source).ok().filter(|_| !request.tokens).map(|pieces| units.words(pieces.words())),
+        "is_stuck": is_stuck,
         "run": trace.map(|trace| stepper::steps(request, grammar, &trace)),
         "messages": request.messages(diagnostics.iter().filter(|diagnostic| diagnostic.code() != "ambiguous")),
     }))
+}
+
+/// The nodes in the order of their drawing, each as its depth, label, text, kind, start and end.
+fn outline(tree: &Tree, speller: Speller, units: &Units) -> Result<Value, Error> {
+    let mut spans = Vec::new();
+    let drawing = tree.drawing_with(speller, |span| spans.push(units.range(span)))?;
+    let rows = drawing
+        .nodes
+        .into_iter()
+        .zip(spans)
+        .map(|(node, [start, end])| {
+            let kind = match node.kind {
+                DrawnKind::Nonterminal => "nonterminal",
+                DrawnKind::Terminal => "terminal",
+                DrawnKind::Empty => "empty",
+                DrawnKind::Error => "error",
+            };
+            json!([node.depth, node.label, node.detail, kind, start, end])
+        });
+    Ok(rows.collect())
 }

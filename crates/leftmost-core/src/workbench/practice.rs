@@ -2,23 +2,80 @@
 
 use serde_json::{Value, json};
 
-use super::{QUICK_STEPS, Request};
+use super::{QUICK_STEPS, Request, refusal};
 use crate::budget::Budget;
 use crate::diagnostic::Error;
 use crate::grammar::spell::{Speller, end_last};
 use crate::grammar::{Grammar, NonterminalId, SymbolId};
-use crate::marking::Exercise;
 use crate::marking::practice::Blank;
-use crate::marking::question::{Mark, Question};
+use crate::marking::question::{Mark, Question, WordQuestion};
+use crate::marking::{Exercise, ExerciseOptions, Filling, GrammarTrait, word_to_ask};
 use crate::notation::Query;
 use crate::present::Block;
 use crate::sorting::OrderByKey;
 use crate::text::{Style, Text};
 use crate::wording::{check, workbench as say};
 
+/// A small grammar with the trait, and a word to ask about.
+pub(super) fn random(request: &Request) -> Result<Value, Error> {
+    let wanted = match &*request.grammar_trait {
+        "ll1" | "" => GrammarTrait::Ll1,
+        "left-recursion" => GrammarTrait::LeftRecursion,
+        "common-prefix" => GrammarTrait::CommonPrefix,
+        "first-follow" => GrammarTrait::FirstFollow,
+        other => return Err(refusal(say::unknown(other))),
+    };
+    let rules = wanted.random_grammar(request.seed.unwrap_or_default());
+    Ok(json!({ "input": word_to_ask(&rules.parse()?).unwrap_or_default(), "grammar": rules }))
+}
+
+/// The answers as a sheet that `grade` reads.
+pub(super) fn sheet(request: &Request, grammar: &Grammar) -> Result<String, Error> {
+    with_exercise(request, grammar, |exercise| {
+        exercise.write_sheet(
+            request.language(),
+            request.student.trim(),
+            &Filling::Typed(&request.answers),
+        )
+    })
+}
+
+/// The exercise asks about the input too, if that is a word that can be asked about.
+fn with_exercise<T>(
+    request: &Request,
+    grammar: &Grammar,
+    work: impl FnOnce(&Exercise) -> Result<T, Error>,
+) -> Result<T, Error> {
+    let plain = ExerciseOptions {
+        conventions: request.conventions(),
+        budget: Budget::new(QUICK_STEPS),
+        ..ExerciseOptions::default()
+    };
+    let text = Some(request.input.clone()).filter(|text| !text.trim().is_empty());
+    let with_word = |ask: &[WordQuestion]| ExerciseOptions {
+        text: text.clone(),
+        tokens: request.tokens,
+        ask: ask.to_vec(),
+        ..plain.clone()
+    };
+    // A grammar with a conflict has no trace, but its words still have derivations.
+    let richer = [
+        with_word(&[]),
+        with_word(&[WordQuestion::Derivation, WordQuestion::Tree]),
+    ];
+    match richer
+        .iter()
+        .find_map(|options| Exercise::with_options(grammar, options).ok())
+    {
+        Some(exercise) => work(&exercise),
+        None => work(&Exercise::with_options(grammar, &plain)?),
+    }
+}
+
 pub(super) fn blanks(request: &Request, grammar: &Grammar) -> Result<Value, Error> {
-    let blanks = Exercise::new(grammar, &Budget::new(QUICK_STEPS))?.blanks()?;
-    let speller = Speller::plain(grammar);
+    let blanks = with_exercise(request, grammar, |exercise| exercise.blanks())?;
+    let end_marker = request.conventions().end_marker;
+    let speller = Speller::new(grammar, &end_marker);
     let plain = |text: &Text| {
         text.runs(request.language())
             .into_iter()
@@ -31,7 +88,7 @@ pub(super) fn blanks(request: &Request, grammar: &Grammar) -> Result<Value, Erro
     };
     let grid = |title: Text, header: Vec<String>, rows: Vec<Value>, is_table: bool| json!({ "title": plain(&title), "header": header, "rows": rows, "is_table": is_table });
 
-    let (mut sets, mut cells) = (Vec::new(), Vec::new());
+    let (mut sets, mut cells, mut workings) = (Vec::new(), Vec::new(), Vec::new());
     let (mut nullables, mut predicts, mut verdict) = (Vec::new(), Vec::new(), Vec::new());
     for blank in &blanks {
         match &blank.question {
@@ -48,7 +105,8 @@ pub(super) fn blanks(request: &Request, grammar: &Grammar) -> Result<Value, Erro
             )),
             Question::Nullables => nullables.push(row(plain(&blank.title), &[blank])),
             Question::Verdict => verdict.push(row(plain(&blank.title), &[blank])),
-            Question::Query(Query::Nullable(_)) | Question::Rewrite | Question::Word(..) => {}
+            Question::Rewrite | Question::Word(..) => workings.push(json!({ "item": blank.name, "label": plain(&blank.title), "help": plain(&blank.guidance) })),
+            Question::Query(Query::Nullable(_)) => {}
         }
     }
     let by_nonterminal = |mut blanks: Vec<(NonterminalId, &Blank)>| -> Vec<Value> {
@@ -66,7 +124,7 @@ pub(super) fn blanks(request: &Request, grammar: &Grammar) -> Result<Value, Erro
         .into_iter()
         .map(|id| speller.terminal(id))
         .collect();
-    Ok(json!({ "grids": [
+    Ok(json!({ "workings": workings, "grids": [
         grid(check::sets_title(), Vec::new(), nullables, false),
         grid(Text::default(), vec![plain(&check::first()), plain(&check::follow())], by_nonterminal(sets), false),
         grid(check::predict_title(), Vec::new(), predicts, false),
@@ -77,14 +135,17 @@ pub(super) fn blanks(request: &Request, grammar: &Grammar) -> Result<Value, Erro
 
 /// Once any cell has an answer, one left blank is taken as empty. It earns no mark, but can be wrong.
 pub(super) fn mark(request: &Request, grammar: &Grammar) -> Result<Value, Error> {
-    let exercise = Exercise::new(grammar, &Budget::new(QUICK_STEPS))?;
+    with_exercise(request, grammar, |exercise| marks(request, exercise))
+}
+
+fn marks(request: &Request, exercise: &Exercise) -> Result<Value, Error> {
     let typed: rustc_hash::FxHashMap<&str, &str> = request
         .answers
         .iter()
         .map(|(item, answer)| (&**item, answer.trim()))
         .collect();
     let mut blanks = exercise.blanks()?;
-    blanks.retain(|blank| blank.question != Question::Rewrite && typed.contains_key(&*blank.name));
+    blanks.retain(|blank| typed.contains_key(&*blank.name));
     let is_cell = |blank: &Blank| matches!(blank.question, Question::Query(Query::Cell(..)));
     let has_table = blanks
         .iter()

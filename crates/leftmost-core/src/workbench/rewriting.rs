@@ -19,6 +19,9 @@ pub(super) fn rewrite(request: &Request, grammar: &Grammar) -> Result<Value, Err
         "left-factor" => Transformation::LeftFactor,
         "epsilon-rules" => Transformation::RemoveEmptyRules,
         "unit-rules" => Transformation::RemoveUnitRules,
+        "chomsky" => Transformation::Chomsky,
+        "greibach" => Transformation::Greibach,
+        "inline" => Transformation::Inline(request.symbol.clone().unwrap_or_default()),
         "fix" => {
             let fix = Fix::new(grammar, &Budget::default())?;
             let mut blocks = fix.document()?.blocks;
@@ -40,6 +43,9 @@ pub(super) fn rewrite(request: &Request, grammar: &Grammar) -> Result<Value, Err
         }
         other => return Err(refusal(say::unknown(other))),
     };
-    let rewrite = Rewrite::new(grammar, &[transformation])?;
+    let rewrite = match &request.symbol {
+        Some(name) => Rewrite::of_symbol(grammar, transformation, name)?,
+        None => Rewrite::new(grammar, &[transformation])?,
+    };
     answer(rewrite.grammar(), rewrite.document()?.blocks)
 }

@@ -1,23 +1,35 @@
 //! The steps of a parse for the page, with the tree that grows along them.
 
+use std::ops::Range;
+
 use serde_json::{Value, json};
 
 use super::Request;
+use super::units::Units;
 use crate::analysis::automaton::Move;
 use crate::grammar::spell::{EMPTY, Speller};
 use crate::grammar::{Grammar, SymbolId, TerminalId};
 use crate::parse::Trace;
 use crate::present::{Drawing, DrawnKind, DrawnNode, ShownTrace, cell_question};
 
+/// A longer trace has no steps.
+pub(super) const MOST_STEPS: usize = 3000;
+
 /// A node of the growing tree, and the first step at which it is there.
 struct GrowingNode {
     drawn: DrawnNode,
     birth: usize,
     children: Vec<usize>,
+    /// The bytes of the tokens that are matched under it.
+    span: Option<Range<usize>>,
 }
 
 pub(super) fn steps(request: &Request, grammar: &Grammar, trace: &Trace) -> Value {
-    let speller = Speller::plain(grammar);
+    let end_marker = request.conventions().end_marker;
+    let (speller, units) = (
+        Speller::new(grammar, &end_marker),
+        Units::new(&request.input),
+    );
     let shown = ShownTrace {
         trace,
         speller,
@@ -56,6 +68,7 @@ pub(super) fn steps(request: &Request, grammar: &Grammar, trace: &Trace) -> Valu
         "words": words,
         "steps": steps.collect::<Value>(),
         "svg": Drawing { nodes: order.iter().map(|&node| nodes[node].drawn.clone()).collect() }.to_svg(),
+        "spans": order.iter().map(|&node| json!(nodes[node].span.clone().map(|span| units.range(span)))).collect::<Value>(),
         "births": order.iter().map(|&node| nodes[node].birth).collect::<Value>(),
     })
 }
@@ -86,6 +99,7 @@ fn grow(grammar: &Grammar, trace: &Trace, speller: Speller, words: &[String]) ->
             },
             birth,
             children: Vec::new(),
+            span: None,
         }
     };
     let mut nodes = vec![node(Some(SymbolId::Nonterminal(grammar.bnf.start())), 0, 0)];
@@ -108,10 +122,21 @@ fn grow(grammar: &Grammar, trace: &Trace, speller: Speller, words: &[String]) ->
                 nodes[top].children = (first..nodes.len()).collect();
                 stack.extend((first..first + rhs.len()).rev());
             }
-            (Some(top), Move::Match(_)) if words[step.position] != nodes[top].drawn.label => {
-                nodes[top].drawn.detail = Some(words[step.position].clone());
+            (Some(top), Move::Match(_)) => {
+                let (word, token) = (&words[step.position], trace.tokens[step.position]);
+                nodes[top].drawn.detail = (*word != nodes[top].drawn.label).then(|| word.clone());
+                nodes[top].span = Some(token.start as usize..token.end as usize);
             }
             _ => {}
+        }
+    }
+    for index in (0..nodes.len()).rev() {
+        let spans = nodes[index]
+            .children
+            .iter()
+            .filter_map(|&child| nodes[child].span.clone());
+        if let Some(span) = spans.reduce(|first, last| first.start..last.end) {
+            nodes[index].span = Some(span);
         }
     }
     GrowingTree { nodes, tops }

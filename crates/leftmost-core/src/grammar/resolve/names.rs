@@ -1,6 +1,6 @@
 //! The table of a draft's symbols, which numbers them as it meets them.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::nearest;
 use crate::diagnostic::Diagnostic;
@@ -24,14 +24,14 @@ pub(super) struct SymbolTable<'a> {
     pub(super) nonterminals: Vec<NonterminalInfo>,
     pub(super) diagnostics: Vec<Diagnostic>,
     errors: usize,
+    unsure: &'a FxHashSet<String>,
+    /// They go on as terminals, so each is reported once.
+    undefined: FxHashSet<&'a str>,
 }
 
 impl<'a> SymbolTable<'a> {
-    pub(super) fn new(
-        source: &'a Source,
-        references: &'a [Reference],
-        diagnostics: Vec<Diagnostic>,
-    ) -> Self {
+    pub(super) fn new(source: &'a Source, draft: &'a Draft) -> Self {
+        let references = &draft.references;
         let mut names = Self {
             source,
             references,
@@ -43,8 +43,10 @@ impl<'a> SymbolTable<'a> {
             levels: FxHashMap::default(),
             terminals: Vec::new(),
             nonterminals: Vec::new(),
-            diagnostics,
+            diagnostics: Vec::new(),
             errors: 0,
+            unsure: &draft.unsure_names,
+            undefined: FxHashSet::default(),
         };
         names.terminal(&Reference::End, Span::default());
         names
@@ -132,11 +134,15 @@ impl<'a> SymbolTable<'a> {
         }
         if let Reference::Name(name) = reference
             && self.errors < limits::DIAGNOSTICS
+            && !self.unsure.contains(name)
         {
             let tokens = self
                 .terminals
                 .iter()
-                .filter(|terminal| matches!(terminal.reference, Reference::Name(_)));
+                .filter(|terminal| matches!(terminal.reference, Reference::Name(_)))
+                .filter(|token| {
+                    !self.undefined.contains(&*token.name) && !self.unsure.contains(&token.name)
+                });
             let known = self
                 .nonterminals
                 .iter()
@@ -148,9 +154,7 @@ impl<'a> SymbolTable<'a> {
                 Diagnostic::error("undefined-name", say::undefined_name(name)).with_help(help),
                 span,
             );
-            // Reported once, and never offered as a suggestion.
-            self.symbols
-                .insert(reference.into(), SymbolId::Terminal(TerminalId::END));
+            self.undefined.insert(name);
         }
         SymbolId::Terminal(self.terminal(reference, span))
     }

@@ -58,7 +58,7 @@ pub(super) fn grammars(wanted: GrammarTrait, seed: u64) -> impl Iterator<Item = 
         let shape = Vec::from_iter(grammar.bnf.rules().map(|(_, rule)| rule.clone()));
         shapes.insert(shape).then_some(())?;
         Some(Drawn {
-            word: word(&grammar)?,
+            word: word_to_ask(&grammar)?,
             rules: grammar.source.text().to_owned(),
         })
     })
@@ -85,7 +85,7 @@ fn profile(grammar: &Grammar) -> Profile {
 }
 
 /// A sentence of about the usual length, with as many different terminals as can be.
-fn word(grammar: &Grammar) -> Option<String> {
+pub(crate) fn word_to_ask(grammar: &Grammar) -> Option<String> {
     let options = SampleOptions {
         count: 60,
         tokens: true,

@@ -3,6 +3,8 @@
 mod draw;
 mod roll;
 
+pub(crate) use draw::word_to_ask;
+
 use super::blank::Filling;
 use super::exercise::{Exercise, ExerciseOptions};
 use super::grade::GradeOptions;

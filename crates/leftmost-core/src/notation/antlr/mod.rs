@@ -4,6 +4,8 @@
 
 mod files;
 mod gaps;
+#[cfg(feature = "full")]
+mod kinds;
 mod parser;
 mod patterns;
 mod properties;
@@ -13,6 +15,9 @@ mod syntax;
 mod tests;
 mod vocabulary;
 mod words;
+
+#[cfg(feature = "full")]
+pub(super) use kinds::words_of;
 
 use super::ReadOptions;
 use crate::diagnostic::Diagnostic;

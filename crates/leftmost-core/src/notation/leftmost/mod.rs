@@ -1,7 +1,10 @@
 //! The reader of the `.lm` notation. After an error it goes on at the next definition.
 
 mod imports;
+#[cfg(feature = "full")]
+mod kinds;
 mod reader;
+mod recovery;
 mod rules;
 mod tokens;
 mod words;
@@ -19,7 +22,7 @@ use reader::{Read, Reader, Reading};
 use words::LmWord;
 
 #[cfg(feature = "full")]
-pub(super) use reader::is_in_capitals;
+pub(super) use {kinds::words_of, reader::is_in_capitals};
 
 const DIRECTIVES: [&str; 14] = [
     "skip", "comment", "left", "right", "nonassoc", "start", "greedy", "token", "reject", "more",
@@ -44,6 +47,11 @@ pub(super) fn read(source: &Source, options: &ReadOptions) -> Draft {
                 .at(source, members[0].1),
         );
     }
+    // Without a part of the grammar, every name of that part would be reported as undefined.
+    let is_cut = |fault: &Diagnostic| matches!(fault.code(), "limit" | "import");
+    draft.goes_past_errors = !reading.has_lost_text
+        && draft.diagnostics.len() < limits::DIAGNOSTICS
+        && !draft.diagnostics.iter().any(is_cut);
     if reading.known_files.len() > 1 {
         draft.start = draft.start.or(reading.first_rule);
     }
@@ -51,10 +59,8 @@ pub(super) fn read(source: &Source, options: &ReadOptions) -> Draft {
 }
 
 fn read_file(source: &Source, path: String, reading: &mut Reading) {
-    let words = match words::split(source) {
-        Ok(words) => words,
-        Err(error) => return reading.draft.diagnostics.push(error),
-    };
+    let (words, errors) = words::split(source);
+    reading.draft.diagnostics.extend(errors);
     // This changes what `*?` means, wherever it stands in the file.
     let order = [
         LmWord::Directive("resolve".to_owned()),
@@ -84,15 +90,10 @@ impl Reader<'_> {
         {
             let start = self.words.position();
             let Err(error) = self.item() else { continue };
-            let is_final = error.code() == "limit";
-            self.reading.draft.diagnostics.push(error);
-            if is_final {
-                return;
+            if error.code() == "limit" {
+                return self.reading.draft.diagnostics.push(error);
             }
-            self.words.skip(usize::from(self.words.position() == start));
-            while !self.at_item() && self.words.last().0 != LmWord::Sign(';') {
-                self.words.skip(1);
-            }
+            self.recover(start, error);
         }
         if let Some((_, brace)) = self.block {
             let error =

@@ -27,6 +27,8 @@ pub(super) struct Reading {
     pub(super) open_files: Vec<String>,
     pub(super) known_files: FxHashSet<String>,
     pub(super) size: Size,
+    /// A broken word has taken several lines, and any definition in them.
+    pub(super) has_lost_text: bool,
     /// The name of the main file's first rule.
     pub(super) first_rule: Option<(String, Span)>,
 }

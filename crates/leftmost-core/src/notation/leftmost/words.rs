@@ -6,6 +6,7 @@ use unicode_normalization::char::is_combining_mark;
 use crate::advice;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::quoted;
+use crate::limits;
 use crate::notation::cursor::Cursor;
 use crate::source::{Source, Span};
 use crate::wording::leftmost as say;
@@ -25,42 +26,54 @@ pub(super) enum LmWord {
     /// One of `= ; | ( ) * + ? : $`, or a brace of `%mode`.
     Sign(char),
     Ellipsis,
+    /// Text that is no word, such as a literal that is not closed. It has its error.
+    Broken,
     End,
 }
 
-/// The words of `source`, the last of which is [`LmWord::End`].
-pub(super) fn split(source: &Source) -> Result<Vec<(LmWord, Span)>, Diagnostic> {
+/// The words of `source`, the last of which is [`LmWord::End`], and the errors of those that are broken.
+pub(super) fn split(source: &Source) -> (Vec<(LmWord, Span)>, Vec<Diagnostic>) {
     let mut cursor = Cursor::new(source, 0);
-    let mut words = Vec::new();
+    let (mut words, mut errors) = (Vec::new(), Vec::new());
     // The brace that `%mode` calls for next. Any other is an error, which shows how to write a repetition.
     let mut brace = None;
     loop {
         let last_end = cursor.position;
-        cursor.skip_blanks()?;
-        let start = cursor.position;
-        let Some(first) = cursor.next() else {
-            words.push((LmWord::End, Span::new(last_end, last_end)));
-            return Ok(words);
+        let (start, word) = match cursor.skip_blanks() {
+            Err(comment) => (comment, Err(cursor.unclosed(comment, "/*", "*/"))),
+            Ok(()) => {
+                let start = cursor.position;
+                let Some(first) = cursor.next() else {
+                    words.push((LmWord::End, Span::new(last_end, last_end)));
+                    return (words, errors);
+                };
+                if brace == Some(first) {
+                    brace = (first == '{').then_some('}');
+                    (start, Ok(LmWord::Sign(first)))
+                } else {
+                    (start, cursor.word(first, start))
+                }
+            }
         };
-        let word = if brace == Some(first) {
-            brace = (first == '{').then_some('}');
-            LmWord::Sign(first)
-        } else {
-            cursor.word(first, start)?
-        };
+        let word = word.unwrap_or_else(|error| {
+            errors.extend((errors.len() < limits::DIAGNOSTICS).then_some(error));
+            LmWord::Broken
+        });
         if matches!(&word, LmWord::Directive(name) if name == "mode") {
             brace = Some('{');
         }
-        words.push((word, Span::new(start, cursor.position)));
+        let length = cursor.since(start).trim_end_matches(['\r', '\n']).len();
+        words.push((word, Span::new(start, start + length)));
     }
 }
 
-fn is_name_part(character: char) -> bool {
+pub(super) fn is_name_part(character: char) -> bool {
     character.is_alphanumeric() || character == '_' || is_combining_mark(character)
 }
 
 impl Cursor<'_> {
-    fn skip_blanks(&mut self) -> Result<(), Diagnostic> {
+    /// It fails with the start of a comment that is not closed.
+    fn skip_blanks(&mut self) -> Result<(), usize> {
         loop {
             self.take_while(|character| {
                 character.is_whitespace() || matches!(character, '\u{feff}' | '\u{200b}' | '\u{1a}')
@@ -76,7 +89,7 @@ impl Cursor<'_> {
                     } else if self.eat("*/") {
                         depth -= 1;
                     } else if self.next().is_none() {
-                        return Err(self.unclosed(start, "/*", "*/"));
+                        return Err(start);
                     }
                 }
             } else {
@@ -121,42 +134,58 @@ impl Cursor<'_> {
                 }
             }
             _ => {
+                let end = self.position;
+                // The rest of `->` or `{ x }` would only be the same error again.
+                match first {
+                    '-' => _ = self.eat(">"),
+                    '[' | '{' => {
+                        let line = self.rest().lines().next().unwrap_or_default();
+                        let line = line.split(';').next().unwrap_or_default();
+                        self.position += line.rfind([']', '}']).map_or(0, |at| at + 1);
+                    }
+                    _ => _ = self.take_while(|next| next == first),
+                }
                 let help = match first {
                     '[' | ']' | '{' | '}' => say::use_repetition(),
                     '→' | '⟶' => advice::use_equals(),
-                    '-' if self.rest().starts_with('>') => advice::use_equals(),
+                    '-' if self.position > end => advice::use_equals(),
                     _ => say::quote_it(quoted(&first.escape_debug().to_string())),
                 };
                 let error = Diagnostic::error(
                     "syntax",
                     say::unexpected_character(first.escape_debug().to_string()),
                 );
-                return Err(error
-                    .with_help(help)
-                    .at(self.source, Span::new(start, self.position)));
+                return Err(error.with_help(help).at(self.source, Span::new(start, end)));
             }
         })
     }
 
     fn literal(&mut self, quote: char, start: usize) -> Result<LmWord, Diagnostic> {
         let mut text = String::new();
-        let mut echo = None;
+        let (mut echo, mut bad) = (None, None);
         loop {
             let here = self.position;
             match self.next() {
                 None | Some('\n' | '\r') => {
-                    return Err(self.unclosed(start, &quote.to_string(), &quote.to_string()));
+                    let quote = quote.to_string();
+                    return Err(bad.unwrap_or_else(|| self.unclosed(start, &quote, &quote)));
                 }
                 Some('\\') if echo.is_none() && self.eat("1") => {
                     echo = Some((text.len(), Span::new(here, here + 2)))
                 }
                 Some('\\') => match self.escape() {
                     Some(character) => text.push(character),
-                    None => return Err(bad_escape(self.source, Span::new(here, self.position))),
+                    None if bad.is_none() => {
+                        bad = Some(bad_escape(self.source, Span::new(here, self.position)))
+                    }
+                    None => {}
                 },
                 Some(character) if character == quote => break,
                 Some(character) => text.push(character),
             }
+        }
+        if let Some(error) = bad {
+            return Err(error);
         }
         if text.is_empty() && echo.is_none() {
             let error = Diagnostic::error("empty-token", say::empty_literal())

@@ -4,6 +4,8 @@
 //! and `symbols` gives each word its meaning afterwards.
 
 mod code;
+#[cfg(feature = "full")]
+mod kinds;
 mod menhir;
 mod precedence;
 mod symbols;
@@ -18,6 +20,9 @@ use crate::limits;
 use crate::source::{Source, Span};
 use crate::wording::{self, foreign as say};
 use words::YaccWord;
+
+#[cfg(feature = "full")]
+pub(super) use kinds::words_of;
 
 pub(super) fn read(source: &Source) -> Draft {
     let extension = source

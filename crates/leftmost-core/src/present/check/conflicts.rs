@@ -29,7 +29,12 @@ const LONGEST_STRETCH: usize = 40;
 /// Adds the section, and returns the verdict.
 pub(crate) fn section(document: &mut Document, check: &Check<'_>, names: &Names<'_>) -> Text {
     let (conflicts, causes) = (check.conflict_cells(), check.causes());
-    let shown = choose(causes, check.options.all_conflicts);
+    let wanted = Vec::from_iter(
+        causes
+            .iter()
+            .filter(|cause| names.shows_rule(cause.rules[0])),
+    );
+    let shown = choose(&wanted, check.options.all_conflicts);
     let samples: Vec<&ConflictCell> = shown.iter().map(|cause| sample(cause, conflicts)).collect();
     let examples = check.examples(&samples);
     let explained = examples.len();
@@ -76,8 +81,8 @@ pub(crate) fn section(document: &mut Document, check: &Check<'_>, names: &Names<
             }
         }
     }
-    if shown.len() < causes.len() {
-        document.paragraph(advice::causes_left_out(shown.len(), causes.len()));
+    if shown.len() < wanted.len() {
+        document.paragraph(advice::causes_left_out(shown.len(), wanted.len()));
     } else if explained < shown.len() {
         document.paragraph(say::explanations_left_out(explained));
     }
@@ -89,12 +94,12 @@ pub(crate) fn section(document: &mut Document, check: &Check<'_>, names: &Names<
 }
 
 /// All the causes if they are few, and otherwise those of each kind that fill the most cells.
-fn choose(causes: &[Cause], all: bool) -> Vec<&Cause> {
+fn choose<'a>(causes: &[&'a Cause], all: bool) -> Vec<&'a Cause> {
     if all || causes.len() <= ALWAYS_EXPLAINED {
-        return causes.iter().collect();
+        return causes.to_vec();
     }
-    let largest = |kind| {
-        let mut kind = Vec::from_iter(kind);
+    let largest = |kind: &[&'a Cause]| {
+        let mut kind = kind.to_vec();
         kind.order_by_key(|cause: &&Cause| Reverse(cause.conflicts.len()));
         kind.into_iter().take(CAUSES_OF_A_KIND)
     };

@@ -2,36 +2,52 @@
 
 use super::names::Names;
 use super::{LARGE_GRAMMAR, tables};
-use crate::advice;
 use crate::check::Check;
 use crate::diagnostic::Error;
+use crate::grammar::{NonterminalId, RuleId};
 use crate::present::document::{Block, Document};
-use crate::text::Style;
-use crate::wording::workbench;
+use crate::text::{Style, Text};
+use crate::wording::{parse, workbench as say};
 
-/// A table with more cells than this is not made of buttons.
-const MOST_CELLS: usize = 20_000;
+/// With more rules times terminals than this, the report is not made of buttons.
+const MOST_CELLS: usize = 60_000;
+/// A table with more columns than this is listed, as it would run off the side.
+const WIDEST_MATRIX: usize = 32;
 
 impl Check<'_> {
     /// The verdict, and the sections with the most useful first. Nothing is searched for.
-    pub(crate) fn live_sections(&self) -> Result<(Block, Vec<Block>), Error> {
+    ///
+    /// With `chosen`, they speak only of these nonterminals, which are sorted.
+    pub(crate) fn live_sections(
+        &self,
+        chosen: Option<&[NonterminalId]>,
+    ) -> Result<(Block, Vec<Block>), Error> {
         let grammar = self.grammar;
-        let shows_tables = grammar.written.len() <= LARGE_GRAMMAR;
-        self.ensure_showable(shows_tables)?;
         let mut names = Names::new(grammar, &self.options.end_marker);
-        names.is_live = grammar.bnf.rule_count() * grammar.terminals.len() <= MOST_CELLS;
+        names.shown = chosen.map(|chosen| {
+            let is_chosen = |id| chosen.binary_search(&grammar.written_head(id)).is_ok();
+            grammar.bnf.nonterminals().map(is_chosen).collect()
+        });
+        let shown_among = |count| {
+            (0..count)
+                .filter(|&index| names.shows_rule(RuleId::new(index)))
+                .count()
+        };
+        let shows_tables = shown_among(grammar.written.len()) <= LARGE_GRAMMAR;
+        self.ensure_showable(shows_tables && chosen.is_none())?;
+        names.is_live =
+            shown_among(grammar.bnf.rule_count()) * grammar.terminals.len() <= MOST_CELLS;
+
         let mut document = Document::default();
-        let has_tables = shows_tables && self.analysed().next().is_some();
+        let has_tables = shows_tables && self.analysed().any(|id| names.shows(id));
         if has_tables {
             tables::sets(&mut document, self, &names);
-            tables::table(&mut document, self, &names);
+            tables::table_within(&mut document, self, &names, WIDEST_MATRIX);
             if names.is_live {
-                document.blocks.push(Block::Paragraph(
-                    workbench::click_to_ask().styled(Style::FAINT),
-                ));
+                document.paragraph(say::click_to_ask().styled(Style::FAINT));
             }
         } else if !shows_tables {
-            document.paragraph(advice::tables_left_out(LARGE_GRAMMAR));
+            document.paragraph(say::filter_to_see(LARGE_GRAMMAR));
         }
         self.write_verdict(&mut document, &names);
         let verdict = document.blocks.remove(document.blocks.len() - 1);
@@ -41,5 +57,18 @@ impl Check<'_> {
         tables::grammar(&mut document, self, &names, shows_tables);
         tables::reduction(&mut document, self, &names);
         Ok((verdict, document.blocks))
+    }
+
+    /// What parser the grammar gets, in words that name no command.
+    pub(crate) fn parser_sentence(&self) -> Text {
+        match self.findings() {
+            Some(Err(obstacle)) => say::general(obstacle.reason(self.grammar)),
+            Some(Ok(findings)) if findings.breaks_order(self.grammar) => say::in_order(),
+            Some(Ok(findings)) if findings.lookahead > 1 => say::deterministic()
+                .then(" ")
+                .then(parse::engine_looks_ahead(findings.lookahead)),
+            Some(Ok(findings)) if !findings.is_ll1 => say::deterministic(),
+            _ => say::own_table(),
+        }
     }
 }

@@ -45,7 +45,7 @@ impl Check<'_> {
             tables::table(&mut document, self, &names);
         }
         self.write_verdict(&mut document, &names);
-        document.paragraph(self.engine_sentence());
+        document.paragraph(self.with_predictions(self.engine_name()));
         Ok(document)
     }
 
@@ -67,8 +67,9 @@ impl Check<'_> {
         document.push(Block::Verdict(self.is_ll1(), verdict));
     }
 
-    pub(crate) fn engine_sentence(&self) -> Text {
-        let (grammar, mut sentence) = (self.grammar, self.engine_name());
+    /// `sentence`, and then the choices that the parser predicts, if there are any.
+    pub(crate) fn with_predictions(&self, mut sentence: Text) -> Text {
+        let grammar = self.grammar;
         let Some(choices) = self
             .predicted_choices()
             .filter(|choices| !choices.predicted.is_empty())

@@ -23,6 +23,8 @@ pub(crate) struct Names<'a> {
     parts: Vec<usize>,
     /// The report is for the workbench.
     pub(super) is_live: bool,
+    /// By nonterminal, whether the report speaks of it. With `None`, it speaks of all.
+    pub(super) shown: Option<Vec<bool>>,
     /// The report goes into a handout, which speaks of no command and no source line.
     pub(in crate::present) is_handout: bool,
 }
@@ -57,6 +59,7 @@ impl<'a> Names<'a> {
             nonterminals: grammar.bnf.nonterminals().map(spell).collect(),
             parts,
             is_live: false,
+            shown: None,
             is_handout: false,
         }
     }
@@ -124,6 +127,14 @@ impl<'a> Names<'a> {
 }
 
 impl Names<'_> {
+    pub(super) fn shows(&self, id: NonterminalId) -> bool {
+        self.shown.as_ref().is_none_or(|shown| shown[id.index()])
+    }
+
+    pub(super) fn shows_rule(&self, rule: RuleId) -> bool {
+        self.shows(self.grammar.bnf[rule].lhs)
+    }
+
     /// `text`, which does something when it is clicked if the report is live.
     pub(super) fn clickable(&self, text: Text, click: impl FnOnce() -> Click) -> Text {
         if self.is_live {

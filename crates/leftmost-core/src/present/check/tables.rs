@@ -1,5 +1,7 @@
 //! The sections that every grammar has: its rules, its reduction, its sets and its table.
 
+use rustc_hash::{FxHashMap, FxHashSet};
+
 use super::names::Names;
 use super::names::cell_question;
 use crate::advice;
@@ -42,6 +44,7 @@ pub(crate) fn grammar(
         document.push(Block::Aligned(
             (0..grammar.written.len())
                 .map(RuleId::new)
+                .filter(|&rule| names.shows_rule(rule))
                 .map(line)
                 .collect(),
         ));
@@ -178,7 +181,7 @@ pub(crate) fn sets(document: &mut Document, check: &Check<'_>, names: &Names<'_>
         ],
         rows: check
             .analysed()
-            .filter(|&id| check.grammar[id].helper.is_none())
+            .filter(|&id| check.grammar[id].helper.is_none() && names.shows(id))
             .map(row)
             .collect(),
         is_matrix: false,
@@ -187,6 +190,7 @@ pub(crate) fn sets(document: &mut Document, check: &Check<'_>, names: &Names<'_>
 
 pub(crate) fn predict(document: &mut Document, check: &Check<'_>, names: &Names<'_>) {
     let mut rules: Vec<RuleId> = check.bnf().rules().map(|(id, _)| id).collect();
+    rules.retain(|&rule| names.shows_rule(rule));
     rules.order_by_key(|&rule| check.grammar.owner(rule));
     let row = |&rule: &RuleId| {
         let predict = check.sets.predict(&check.bnf()[rule]);
@@ -213,18 +217,29 @@ pub(crate) fn predict(document: &mut Document, check: &Check<'_>, names: &Names<
 }
 
 pub(crate) fn table(document: &mut Document, check: &Check<'_>, names: &Names<'_>) {
-    let columns = end_last(check.bnf().terminals());
-    let column_of = |terminal: TerminalId| {
-        if terminal == TerminalId::END {
-            columns.len()
-        } else {
-            terminal.index()
-        }
-    };
+    table_within(document, check, names, WIDEST_MATRIX);
+}
+
+/// With more than `widest` columns, the table is listed row by row.
+pub(super) fn table_within(
+    document: &mut Document,
+    check: &Check<'_>,
+    names: &Names<'_>,
+    widest: usize,
+) {
+    let shown = Vec::from_iter(check.analysed().filter(|&id| names.shows(id)));
+    let mut columns = end_last(check.bnf().terminals());
+    if names.shown.is_some() {
+        let cells = shown.iter().flat_map(|&id| check.row(id));
+        let filled = FxHashSet::from_iter(cells.map(|cell| cell.terminal));
+        columns.retain(|terminal| filled.contains(terminal));
+    }
+    let places: FxHashMap<TerminalId, usize> = columns.iter().copied().zip(1..).collect();
+    let column_of = |terminal: TerminalId| places[&terminal];
     let heading = |terminal| Text::formula(names.terminal(terminal));
-    let is_matrix = columns.len() <= WIDEST_MATRIX;
+    let is_matrix = columns.len() <= widest;
     let mut rows = Vec::new();
-    for id in check.analysed() {
+    for id in shown {
         let name = Text::formula(names.nonterminal(id));
         let mut cells = check.row(id);
         cells.order_by_key(|cell| column_of(cell.terminal));

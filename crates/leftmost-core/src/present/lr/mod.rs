@@ -3,6 +3,7 @@
 mod conflicts;
 mod drawing;
 mod json;
+mod live;
 mod report;
 mod sections;
 

@@ -38,7 +38,8 @@ impl Document {
         )
     }
 
-    /// The content for the workbench: what can be asked about is a button, and wide tables scroll.
+    /// The content for the workbench: what can be asked about is a button, wide tables scroll, and no
+    /// command is named.
     pub(crate) fn to_live_html(&self, language: Language) -> String {
         Page {
             language,
@@ -76,7 +77,7 @@ impl Page {
         match block {
             Block::Title(title) => self.element("h1", title) + "\n",
             Block::Heading(level, title) => self.element(&format!("h{}", level + 1), title) + "\n",
-            Block::Paragraph(text) => self.element("p", text) + "\n",
+            Block::Paragraph(text) => self.paragraph(text),
             Block::Verdict(yes, text) => format!(
                 "<p class=\"verdict {}\">{}</p>\n",
                 if *yes { "yes" } else { "no" },
@@ -124,9 +125,9 @@ impl Page {
             }
             Block::Diagram(title, sentence, diagram) => {
                 format!(
-                    "{}\n{}\n<figure>\n{}</figure>\n",
+                    "{}\n{}<figure>\n{}</figure>\n",
                     self.element("h2", title),
-                    self.element("p", sentence),
+                    self.paragraph(sentence),
                     diagram.to_svg()
                 )
             }
@@ -172,13 +173,23 @@ impl Page {
         )
     }
 
+    fn paragraph(&self, text: &Text) -> String {
+        match self.inline(text) {
+            empty if empty.is_empty() => empty,
+            content => format!("<p>{content}</p>\n"),
+        }
+    }
+
     fn element(&self, tag: &str, text: &Text) -> String {
         format!("<{tag}>{}</{tag}>", self.inline(text))
     }
 
     fn inline(&self, text: &Text) -> String {
         let mut html = String::new();
-        for runs in text
+        let for_the_page = self.is_live.then(|| text.without_commands(self.language));
+        for runs in for_the_page
+            .as_ref()
+            .unwrap_or(text)
             .runs(self.language)
             .chunk_by(|left, right| left.tag == right.tag)
         {

@@ -1,0 +1,120 @@
+// Shows what the library says of the grammar: its faults, its verdict, its tables and its diagrams.
+
+import { ask, errorsOf } from "./api.js";
+import { find, make, part } from "./dom.js";
+import { offerSymbols } from "./rewriting.js";
+import { showStep } from "./stepper.js";
+import { say } from "./strings.js";
+import { grammar, request, state } from "./work.js";
+
+/**
+ * @typedef {import("./api.js").Answer} Answer
+ * @typedef {Answer & { is_for_a_course: boolean, nonterminals: string[], verdict: string, html: string }} Checked
+ */
+
+/** A course's search starts only once typing has paused this long, in milliseconds. */
+const PAUSE = 250;
+
+const filter = find("filter", HTMLInputElement);
+/** The sections that the user has opened or closed, by their titles. @type {Map<string, boolean>} */
+const opened = new Map();
+/** @type {string[]} */
+let nonterminals = [];
+let searchTimer = 0;
+
+export const forgetSearch = () => clearTimeout(searchTimer);
+
+/** Reads the grammar, and says what is wrong with it. Gives `null` unless it could be read. */
+export async function check() {
+  /** @type {Promise<Checked | null>} */
+  const checking = ask("check", { ...request(), filter: filter.value });
+  /** @type {Promise<(Answer & { words?: import("./editor.js").Mark[] }) | null>} */
+  const colouring = ask("words", request());
+  colouring.then((answer) => answer && grammar.paint("words", answer.words ?? []));
+  const checked = await checking;
+  if (!checked) return null;
+  grammar.report(part("diagnostics"), checked.messages);
+  part("results").classList.toggle("stale", Boolean(checked.failed));
+  part("stale").hidden = !checked.failed || !part("analysis").hasChildNodes();
+  if (checked.failed) return null;
+  offerSymbols((nonterminals = checked.nonterminals));
+  return checked;
+}
+
+/**
+ * The verdict of a course's grammar is whether it is LL(1). For an implementer's, it is what parser it gets.
+ * @param {Checked} checked
+ */
+export function showVerdict(checked) {
+  const searching = make("p", {}, say("searching"));
+  part("findings").replaceChildren();
+  part("verdict").innerHTML = checked.is_for_a_course ? checked.verdict : "";
+  part(checked.is_for_a_course ? "findings" : "verdict").append(searching);
+  searchTimer = setTimeout(async () => {
+    /** @type {(Answer & { parser?: string, html?: string }) | null} */
+    const found = await ask("search", request());
+    searching.remove();
+    if (!found) return;
+    if (!checked.is_for_a_course) part("verdict").innerHTML = found.parser ?? checked.verdict;
+    part("findings").innerHTML = found.html ?? "";
+    grammar.report(part("diagnostics"), [...checked.messages, ...found.messages]);
+  }, PAUSE);
+}
+
+/**
+ * Shows a report, with each of its sections folded or not.
+ * @param {string} html
+ * @param {number} open How many sections start open.
+ */
+export function showSections(html, open) {
+  const [report, sections] = [
+    make("template", { innerHTML: html }).content,
+    new DocumentFragment(),
+  ];
+  /** @type {ParentNode} */
+  let section = sections;
+  for (const block of [...report.children]) {
+    const title = block.textContent ?? "";
+    if (block.matches("h2")) {
+      const summary = make("summary", {}, block);
+      const details = make("details", { open: opened.get(title) ?? open-- > 0 }, summary);
+      summary.addEventListener("click", () => opened.set(title, !details.open));
+      section = sections.appendChild(details);
+    } else {
+      // What may scroll must be within the keyboard's reach.
+      if (block.matches(".wide, figure") && !block.querySelector("button"))
+        block.setAttribute("tabindex", "0");
+      section.append(block);
+    }
+  }
+  part("analysis").replaceChildren(sections);
+  showStep();
+}
+
+/** @param {Checked} checked */
+export const showTables = (checked) =>
+  showSections(checked.html, checked.is_for_a_course || filter.value ? Infinity : 1);
+
+/** @param {Answer} answer */
+export const showFailure = (answer) =>
+  part("analysis").replaceChildren(make("p", {}, errorsOf(answer)));
+
+export async function showDiagrams() {
+  /** @type {(Answer & { html: string }) | null} */
+  const answer = await ask("diagrams", { ...request(), filter: filter.value });
+  if (!answer || state.view !== "diagrams") return;
+  if (answer.failed) return showFailure(answer);
+  showSections(answer.html, Infinity);
+  const names = new Set(nonterminals);
+  for (const label of part("analysis").querySelectorAll("text"))
+    label.classList.toggle("link", names.has(label.textContent ?? ""));
+}
+
+// A nonterminal in a diagram leads to its own.
+part("analysis").addEventListener("click", ({ target }) => {
+  if (!(target instanceof SVGTextElement)) return;
+  const titles = [...part("analysis").querySelectorAll("summary")];
+  const title = titles.find(({ textContent }) => textContent === target.textContent);
+  title?.scrollIntoView();
+  title?.focus();
+});

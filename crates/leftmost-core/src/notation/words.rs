@@ -1,0 +1,94 @@
+//! The words of a grammar's text, from its own reader. A text with errors has them too.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::word::{Word, WordKind};
+use super::{ReadOptions, antlr, draft, leftmost, yacc};
+use crate::grammar::{Draft, Notation, Reference};
+use crate::sorting::OrderByKey;
+use crate::source::{Source, Span};
+
+/// They are in order, and none overlaps another.
+pub(crate) fn words_of(source: &Source, options: &ReadOptions) -> Vec<Word> {
+    let Ok((draft, notation)) = draft(source, options) else {
+        return Vec::new();
+    };
+    let every_word = match notation {
+        Notation::Leftmost => Some(leftmost::words_of(source)),
+        Notation::Antlr => Some(antlr::words_of(source)),
+        Notation::Yacc => yacc::words_of(source),
+        Notation::Textbook | Notation::Ebnf | Notation::Pgen => None,
+    };
+    let mut words = every_word.map_or_else(
+        || symbols(&draft),
+        |words| with_comments(words, source.text()),
+    );
+    let heads = FxHashSet::from_iter(
+        draft
+            .rules
+            .iter()
+            .map(|rule| &draft.references[rule.lhs.index()]),
+    );
+    let places = FxHashSet::from_iter(draft.rules.iter().map(|rule| rule.lhs_span));
+    for word in &mut words {
+        if word
+            .symbol
+            .as_ref()
+            .is_some_and(|symbol| heads.contains(symbol))
+        {
+            word.kind = WordKind::Nonterminal;
+            word.defines |= places.contains(&word.span);
+        }
+    }
+    words
+}
+
+/// The symbols of the rules, where the notation's words are known only once the rules are.
+fn symbols(draft: &Draft) -> Vec<Word> {
+    // `None` where a shorthand, such as a range, stands for several symbols.
+    let mut found: FxHashMap<Span, Option<&Reference>> = FxHashMap::default();
+    let mut note = |index: usize, span| {
+        let symbol = Some(&draft.references[index]);
+        found
+            .entry(span)
+            .and_modify(|known| *known = known.filter(|_| *known == symbol))
+            .or_insert(symbol);
+    };
+    for rule in &draft.rules {
+        note(rule.lhs.index(), rule.lhs_span);
+        for element in &rule.rhs {
+            element.map(&mut |symbol, span| note(symbol.index(), span));
+        }
+    }
+    let word = |(span, symbol): (Span, Option<&Reference>)| {
+        symbol.map_or(Word::new(span, WordKind::Pattern), |symbol| {
+            Word::naming(span, symbol.clone(), false)
+        })
+    };
+    let mut words = Vec::from_iter(found.into_iter().map(word));
+    words.order_by_key(|word| word.span);
+    let mut end = 0;
+    words.retain(|word| {
+        let is_apart = end <= word.span.start && word.span.start < word.span.end;
+        end = if is_apart { word.span.end } else { end };
+        is_apart
+    });
+    words
+}
+
+/// What lies between two words and is not blank is a comment.
+fn with_comments(words: Vec<Word>, text: &str) -> Vec<Word> {
+    let comment = |from: usize, to: usize| {
+        let gap = text.get(from..to)?;
+        let (start, end) = (to - gap.trim_start().len(), from + gap.trim_end().len());
+        (start < end).then(|| Word::new(Span::new(start, end), WordKind::Comment))
+    };
+    let (mut all, mut end) = (Vec::new(), 0);
+    for word in words {
+        all.extend(comment(end, word.span.start as usize));
+        end = word.span.end as usize;
+        all.push(word);
+    }
+    all.extend(comment(end, text.len()));
+    all
+}
