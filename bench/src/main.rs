@@ -8,6 +8,7 @@ mod generated;
 mod limits;
 mod lua;
 mod measure;
+mod page;
 mod parse;
 mod peers;
 mod python;
@@ -35,6 +36,7 @@ const SUITES: &[(&str, Suite)] = &[
     ("antlr", antlr::run),
     ("recovery", recovery::run),
     ("serve", serve::run),
+    ("page", page::run),
     ("build", build::run),
     ("limits", limits::run),
 ];

@@ -4,5 +4,8 @@ import globals from "globals";
 export default [
   js.configs.recommended,
   { files: ["scripts/**"], languageOptions: { globals: globals.browser } },
-  { files: ["tests/**"], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
+  {
+    files: ["tests/**", "benchmark.js"],
+    languageOptions: { globals: { ...globals.node, ...globals.browser } },
+  },
 ];

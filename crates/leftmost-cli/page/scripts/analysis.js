@@ -50,7 +50,7 @@ export function showVerdict(checked) {
   part("findings").replaceChildren();
   part("verdict").innerHTML = checked.is_for_a_course ? checked.verdict : "";
   part(checked.is_for_a_course ? "findings" : "verdict").append(searching);
-  searchTimer = setTimeout(async () => {
+  searchTimer = window.setTimeout(async () => {
     /** @type {(Answer & { parser?: string, html?: string }) | null} */
     const found = await ask("search", request());
     searching.remove();
@@ -92,8 +92,15 @@ export function showSections(html, open) {
 }
 
 /** @param {Checked} checked */
-export const showTables = (checked) =>
-  showSections(checked.html, checked.is_for_a_course || filter.value ? Infinity : 1);
+export function showTables({ html, is_for_a_course }) {
+  showSections(html, is_for_a_course || filter.value ? Infinity : 1);
+  part("results").classList.toggle("real", !is_for_a_course);
+  const sets = part("analysis").querySelector(":scope > details:first-child .wide:has(.grid)");
+  const titles = [...(sets?.querySelector("thead tr")?.children ?? [])];
+  sets?.classList.add("sets");
+  for (const cell of sets?.querySelectorAll("td") ?? [])
+    cell.dataset.title = titles[cell.cellIndex].textContent ?? "";
+}
 
 /** @param {Answer} answer */
 export const showFailure = (answer) =>

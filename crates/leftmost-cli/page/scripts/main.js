@@ -139,7 +139,7 @@ onChange((change) => {
   }
   clearTimeout(timer);
   if (lastDuration < QUICK) update();
-  else timer = setTimeout(update, PAUSE);
+  else timer = window.setTimeout(update, PAUSE);
 });
 
 menu.addEventListener("change", () => {

@@ -66,18 +66,16 @@ pub(super) fn search(request: &Request, grammar: &Grammar) -> Result<Value, Erro
         blocks.push(Block::Paragraph(check.with_predictions(sentence)));
         return Ok(json!({ "html": request.html(blocks) }));
     }
-    let remark = if check.is_ll1() {
-        Text::default()
-    } else {
-        say::not_ll1_as_written()
-    };
-    blocks.push(Block::Paragraph(check.with_predictions(remark)));
-    let parser = if check.is_deterministic() == Some(true) {
+    blocks.push(Block::Paragraph(check.with_predictions(Text::default())));
+    blocks.extend((!check.is_ll1()).then(|| Block::Paragraph(say::not_ll1_as_written())));
+    let mut remarks = check.engine_diagnostics();
+    remarks.retain(|remark| remark.code() != "general-engine");
+    let parser = if check.is_deterministic() == Some(true) && check.predicted_choices().is_none() {
         Block::Verdict(true, sentence)
     } else {
         Block::Paragraph(sentence)
     };
     Ok(
-        json!({ "parser": request.html([parser]), "html": request.html(blocks), "messages": request.messages(&check.engine_diagnostics()) }),
+        json!({ "parser": request.html([parser]), "html": request.html(blocks), "messages": request.messages(&remarks) }),
     )
 }

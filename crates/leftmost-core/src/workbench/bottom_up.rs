@@ -4,8 +4,9 @@ use serde_json::{Value, json};
 
 use super::stepper::MOST_STEPS;
 use super::{Request, refusal};
+use crate::analysis::lr::LrMethod;
 use crate::wording::workbench as say;
-use crate::{Error, Grammar, Lr, LrMethod, LrOptions};
+use crate::{Error, Grammar, Lr, LrOptions};
 
 pub(super) fn lr(request: &Request, grammar: &Grammar) -> Result<Value, Error> {
     let method = match &*request.method {

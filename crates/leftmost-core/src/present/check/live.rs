@@ -62,8 +62,8 @@ impl Check<'_> {
     /// What parser the grammar gets, in words that name no command.
     pub(crate) fn parser_sentence(&self) -> Text {
         match self.findings() {
+            _ if self.predicted_choices().is_some() => say::predicting(),
             Some(Err(obstacle)) => say::general(obstacle.reason(self.grammar)),
-            Some(Ok(findings)) if findings.breaks_order(self.grammar) => say::in_order(),
             Some(Ok(findings)) if findings.lookahead > 1 => say::deterministic()
                 .then(" ")
                 .then(parse::engine_looks_ahead(findings.lookahead)),

@@ -185,7 +185,7 @@ impl Page {
     }
 
     fn inline(&self, text: &Text) -> String {
-        let mut html = String::new();
+        let (mut html, mut last_button) = (String::new(), None);
         let for_the_page = self.is_live.then(|| text.without_commands(self.language));
         for runs in for_the_page
             .as_ref()
@@ -194,6 +194,16 @@ impl Page {
             .chunk_by(|left, right| left.tag == right.tag)
         {
             let content: String = runs.iter().map(styled).collect();
+            // A line may not break between a button and its comma or brace.
+            let mut signs = [",", " }"].into_iter();
+            let sign = signs
+                .find_map(|sign| Some((sign, content.strip_prefix("<code>")?.strip_prefix(sign)?)));
+            if let (Some(start), Some((sign, rest))) = (last_button.take(), sign) {
+                html.insert_str(start, "<span class=\"with-comma\">");
+                html.extend(["<code>", sign, "</code></span><code>", rest]);
+                continue;
+            }
+            last_button = (self.is_live && runs[0].tag.is_some()).then_some(html.len());
             html += &match runs[0].tag.as_deref().filter(|_| self.is_live) {
                 None => content,
                 Some(tag) => format!(
