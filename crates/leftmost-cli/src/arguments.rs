@@ -167,7 +167,7 @@ impl ReadingArguments {
         (!self.empty.is_empty()).then(|| signs.cloned().collect())
     }
 
-    fn options(&self, path: &Path) -> ReadOptions {
+    pub(crate) fn options(&self, path: &Path) -> ReadOptions {
         let mut options = ReadOptions::default();
         options.loader = grammars_beside(path, ".g4", self.encoding);
         options.importer = grammars_beside(path, "", self.encoding);

@@ -1,5 +1,6 @@
 //! Reads files and standard input, never past a limit.
 
+use std::collections::BTreeSet;
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
@@ -10,7 +11,7 @@ use leftmost::{Encoding, Exercise, Grammar, Loader, Source};
 use crate::messages::{self, Message};
 
 /// Every file that the command has tried to read, the grammars that another imports included.
-static INPUTS: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
+static INPUTS: Mutex<BTreeSet<PathBuf>> = Mutex::new(BTreeSet::new());
 
 /// Whether a file with this canonical path is one of the command's inputs.
 pub(crate) fn is_input(file: &Path) -> bool {
@@ -18,6 +19,14 @@ pub(crate) fn is_input(file: &Path) -> bool {
     inputs
         .iter()
         .any(|input| input.canonicalize().is_ok_and(|input| input == file))
+}
+
+/// The files that the command has tried to read so far.
+pub(crate) fn inputs() -> BTreeSet<PathBuf> {
+    INPUTS
+        .lock()
+        .unwrap_or_else(PoisonError::into_inner)
+        .clone()
 }
 
 /// Refuses, before anything is read, to take two of the paths from standard input.
@@ -34,7 +43,7 @@ pub(crate) fn ensure_one_standard_input<'a>(
     }
 }
 
-fn is_standard_input(path: &Path) -> bool {
+pub(crate) fn is_standard_input(path: &Path) -> bool {
     path.as_os_str() == "-"
 }
 
@@ -68,7 +77,7 @@ pub(crate) fn read_settings(path: &Path) -> Result<Source, Message> {
 }
 
 /// The name and the bytes of a file, or of standard input for `-`, of at most `limit` bytes.
-fn read_bytes(path: &Path, limit: usize) -> Result<(String, Vec<u8>), Message> {
+pub(crate) fn read_bytes(path: &Path, limit: usize) -> Result<(String, Vec<u8>), Message> {
     let limit = limit as u64;
     let (name, bytes) = if is_standard_input(path) {
         (
@@ -79,7 +88,7 @@ fn read_bytes(path: &Path, limit: usize) -> Result<(String, Vec<u8>), Message> {
         INPUTS
             .lock()
             .unwrap_or_else(PoisonError::into_inner)
-            .push(path.to_owned());
+            .insert(path.to_owned());
         let read =
             File::open(path).and_then(|file| read_within(&file, file.metadata()?.len(), limit));
         (path.display().to_string(), read)

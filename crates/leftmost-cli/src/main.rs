@@ -7,6 +7,7 @@ mod conventions;
 mod french;
 mod input;
 mod language;
+mod lsp;
 mod messages;
 mod outcome;
 mod output;

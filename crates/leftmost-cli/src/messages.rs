@@ -4,7 +4,7 @@ use std::io::{self, ErrorKind};
 
 use leftmost::{Language, Severity};
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Message {
     english: String,
     french: String,
@@ -225,6 +225,20 @@ pub(crate) fn parsing_files() -> Message {
 
 pub(crate) fn searching() -> Message {
     message!("searching", "recherche")
+}
+
+pub(crate) fn not_utf8(name: &str) -> Message {
+    message!(
+        "`{name}` is not in UTF-8, and laying it out would change its encoding: save it as UTF-8 first",
+        "`{name}` n'est pas en UTF-8, et le mettre en page changerait son encodage : enregistrez-le d'abord en UTF-8"
+    )
+}
+
+pub(crate) fn grammar_is_broken(name: &str, fault: &str) -> Message {
+    message!(
+        "The grammar `{name}` cannot be used, and will be read again when it changes. {fault}",
+        "La grammaire `{name}` est inutilisable, et sera relue quand elle changera. {fault}"
+    )
 }
 
 fn reason(error: &io::Error) -> Message {

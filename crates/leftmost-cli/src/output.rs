@@ -117,13 +117,21 @@ pub(crate) fn write_file(
     path: &Path,
     result: impl FnOnce() -> Result<String, leftmost::Error>,
 ) -> Result<(), Failure> {
-    let name = path.display().to_string();
-    // Through a link, it is the file linked to that is replaced.
-    let target = path.canonicalize().unwrap_or_else(|_| path.to_owned());
-    if is_input(&target) {
-        return Err(messages::would_overwrite(&name).into());
+    if is_input(&real_path(path)) {
+        return Err(messages::would_overwrite(&path.display().to_string()).into());
     }
-    replace(&target, &result()?).map_err(|error| messages::cannot_write_file(&name, &error).into())
+    overwrite(path, &result()?)
+}
+
+/// Replaces a file, even one that was read.
+pub(crate) fn overwrite(path: &Path, text: &str) -> Result<(), Failure> {
+    replace(&real_path(path), text)
+        .map_err(|error| messages::cannot_write_file(&path.display().to_string(), &error).into())
+}
+
+/// Through a link, it is the file linked to that is replaced.
+fn real_path(path: &Path) -> PathBuf {
+    path.canonicalize().unwrap_or_else(|_| path.to_owned())
 }
 
 /// Writes files into a new or empty folder, which appears whole or not at all.

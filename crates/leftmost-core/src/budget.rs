@@ -7,8 +7,11 @@ use std::sync::Arc;
 #[derive(Clone)]
 pub struct Budget {
     steps: u64,
-    progress: Option<Arc<dyn Fn(u64) + Send + Sync>>,
+    progress: Option<Watcher>,
 }
+
+/// It is told the steps that have been spent, and says whether to go on.
+type Watcher = Arc<dyn Fn(u64) -> bool + Send + Sync>;
 
 impl Budget {
     /// The steps of the default budget: under a second of work.
@@ -25,8 +28,17 @@ impl Budget {
     /// Has `report` called now and then during a search, with the steps that it has spent.
     #[must_use]
     pub fn with_progress(self, report: impl Fn(u64) + Send + Sync + 'static) -> Self {
+        self.while_true(move |spent| {
+            report(spent);
+            true
+        })
+    }
+
+    /// The same, and the search is undecided as soon as `goes_on` says no. This is how to cancel one.
+    #[must_use]
+    pub fn while_true(self, goes_on: impl Fn(u64) -> bool + Send + Sync + 'static) -> Self {
         Self {
-            progress: Some(Arc::new(report)),
+            progress: Some(Arc::new(goes_on)),
             ..self
         }
     }
@@ -46,6 +58,7 @@ impl Budget {
     pub(crate) fn meter(&self) -> Meter {
         Meter {
             spent: 0,
+            is_stopped: false,
             limit: self.steps,
             progress: self.progress.clone(),
         }
@@ -68,7 +81,8 @@ impl fmt::Debug for Budget {
 pub(crate) struct Meter {
     spent: u64,
     limit: u64,
-    progress: Option<Arc<dyn Fn(u64) + Send + Sync>>,
+    progress: Option<Watcher>,
+    is_stopped: bool,
 }
 
 /// The budget ran out.
@@ -82,9 +96,9 @@ impl Meter {
         if before >> 18 != self.spent >> 18
             && let Some(report) = &self.progress
         {
-            report(self.spent);
+            self.is_stopped |= !report(self.spent);
         }
-        if self.spent > self.limit {
+        if self.spent > self.limit || self.is_stopped {
             Err(Exhausted)
         } else {
             Ok(())

@@ -63,6 +63,9 @@ mod marking;
 #[cfg(feature = "full")]
 pub mod workbench;
 
+#[cfg(feature = "full")]
+pub mod editor;
+
 pub use budget::Budget;
 pub use generate::{GenerateOptions, ParserStyle, Target};
 

@@ -41,3 +41,7 @@
 #![forbid(unsafe_code)]
 
 pub use leftmost_core::*;
+
+/// Hides the core's module of this name, which serves the command line and is not stable.
+#[allow(hidden_glob_reexports)]
+mod editor {}

@@ -8,10 +8,12 @@ mod diagram;
 mod exercise;
 mod explain;
 mod fix;
+mod fmt;
 mod generate;
 mod grade;
 mod lookahead;
 mod lr;
+mod lsp;
 mod man;
 mod parse;
 mod sample;
@@ -42,6 +44,8 @@ pub(crate) enum Command {
     Grade(grade::Arguments),
     Explain(explain::Arguments),
     Serve(serve::Arguments),
+    Fmt(fmt::Arguments),
+    Lsp(lsp::Arguments),
     Completions(completions::Arguments),
     Man(man::Arguments),
 }
@@ -60,6 +64,8 @@ impl Command {
             Self::Serve(arguments) => serve::run(arguments, console),
             Self::Completions(arguments) => completions::run(arguments, console),
             Self::Diagram(arguments) => diagram::run(arguments, console),
+            Self::Fmt(arguments) => fmt::run(arguments, console),
+            Self::Lsp(arguments) => lsp::run(arguments, console),
             Self::Man(_) => man::run(console),
             Self::Fix(arguments) => fix::run(arguments, console),
             Self::Lookahead(arguments) => lookahead::run(arguments, console),

@@ -86,6 +86,8 @@ const FLAGS: [(&str, &str); 13] = [
 const LATER_FLAGS: &[(&str, &str)] = &[
     ("generate", "--no-unsafe"),
     ("generate", "--plain"),
+    ("fmt", "--check"),
+    ("lsp", "--grammar --stdio"),
     (
         "diagram",
         "--rule --format=svg,html,latex --fragment --output",
@@ -119,7 +121,9 @@ const READING: &str =
 #[test]
 fn each_command_keeps_its_flags() {
     for (command, flags) in FLAGS.into_iter().chain(LATER_FLAGS.iter().copied()) {
-        let reading = READING.split(' ').filter(|_| command != "serve");
+        let reading = READING
+            .split(' ')
+            .filter(|_| !["serve", "fmt"].contains(&command));
         for flag in flags
             .split(' ')
             .chain(reading)

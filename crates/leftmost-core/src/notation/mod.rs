@@ -31,8 +31,9 @@ pub(crate) use query::{Function, Member, Query, QueryReader, with_primes_joined}
 pub(crate) use textbook::arrow_length;
 #[cfg(feature = "full")]
 pub(crate) use {
-    word::{Word, WordKind},
-    words::words_of,
+    leftmost::{DIRECTIVES, is_in_capitals},
+    word::Word,
+    words::{lm_syntax_errors, lm_words, words_of},
 };
 
 use crate::diagnostic::{Diagnostic, Error};
@@ -44,6 +45,8 @@ use crate::source::Source;
 use crate::wording;
 
 pub use loader::Loader;
+#[cfg(feature = "full")]
+pub use word::WordKind;
 
 /// How to read a grammar. The default guesses everything.
 #[derive(Clone, Debug, Default)]

@@ -13,8 +13,10 @@ pub(crate) struct Word {
     pub(crate) defines: bool,
 }
 
+/// What an editor colours a word as.
+#[allow(missing_docs)]
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum WordKind {
+pub enum WordKind {
     Nonterminal,
     /// Any other name.
     Token,

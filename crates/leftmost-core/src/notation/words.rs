@@ -2,16 +2,18 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::size::Size;
 use super::word::{Word, WordKind};
-use super::{ReadOptions, antlr, draft, leftmost, yacc};
+use super::{Loader, ReadOptions, antlr, draft, leftmost, yacc};
+use crate::diagnostic::Error;
 use crate::grammar::{Draft, Notation, Reference};
 use crate::sorting::OrderByKey;
 use crate::source::{Source, Span};
 
-/// They are in order, and none overlaps another.
-pub(crate) fn words_of(source: &Source, options: &ReadOptions) -> Vec<Word> {
+/// They are in order, and none overlaps another. The notation comes with them, unless the file is refused.
+pub(crate) fn words_of(source: &Source, options: &ReadOptions) -> (Vec<Word>, Option<Notation>) {
     let Ok((draft, notation)) = draft(source, options) else {
-        return Vec::new();
+        return (Vec::new(), None);
     };
     let every_word = match notation {
         Notation::Leftmost => Some(leftmost::words_of(source)),
@@ -40,7 +42,29 @@ pub(crate) fn words_of(source: &Source, options: &ReadOptions) -> Vec<Word> {
             word.defines |= places.contains(&word.span);
         }
     }
-    words
+    (words, Some(notation))
+}
+
+/// The words of a text in the `.lm` notation, which is not read any further: every name is a token.
+pub(crate) fn lm_words(source: &Source) -> Vec<Word> {
+    with_comments(leftmost::words_of(source), source.text())
+}
+
+/// What is wrong with a `.lm` text itself, whatever its names mean and its imports hold.
+pub(crate) fn lm_syntax_errors(source: &Source) -> Result<(), Error> {
+    Size::ensure_readable(source.text())?;
+    let importer = Some(Loader::new(|path| Some(Source::new(path, ""))));
+    Error::if_any(
+        leftmost::read(
+            source,
+            &ReadOptions {
+                importer,
+                ..ReadOptions::default()
+            },
+        )
+        .diagnostics,
+    )
+    .map(drop)
 }
 
 /// The symbols of the rules, where the notation's words are known only once the rules are.

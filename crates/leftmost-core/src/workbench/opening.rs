@@ -8,7 +8,7 @@ use crate::notation::words_of;
 use crate::{Error, Source};
 
 pub(super) fn words(request: &Request) -> Result<Value, Error> {
-    let words = words_of(&request.source(), &request.reading());
+    let (words, _) = words_of(&request.source(), &request.reading());
     Ok(json!({ "words": Units::new(&request.grammar).words(words) }))
 }
 

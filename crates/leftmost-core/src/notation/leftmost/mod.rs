@@ -22,9 +22,11 @@ use reader::{Read, Reader, Reading};
 use words::LmWord;
 
 #[cfg(feature = "full")]
-pub(super) use {kinds::words_of, reader::is_in_capitals};
+pub(super) use kinds::words_of;
+#[cfg(feature = "full")]
+pub(crate) use reader::is_in_capitals;
 
-const DIRECTIVES: [&str; 14] = [
+pub(crate) const DIRECTIVES: [&str; 14] = [
     "skip", "comment", "left", "right", "nonassoc", "start", "greedy", "token", "reject", "more",
     "mode", "indent", "import", "resolve",
 ];

@@ -1,0 +1,193 @@
+//! Lays out one item. The author's line breaks stay, and the rest is decided here.
+//!
+//! ```text
+//! statement = "if" condition "then" block
+//!             ("else" block)? "end" #If
+//!           | call                  #Call ;
+//! ```
+
+use unicode_width::UnicodeWidthStr;
+
+use super::atoms::Atom;
+
+/// A longer line is broken, where it can be.
+const WIDTH: usize = 120;
+/// A line that is wider than this, or wider than all the others by this much, does not push their labels along.
+const WIDEST_LABELLED: usize = 100;
+const FAR_WIDER: usize = 20;
+
+/// `head` is the columns that the item's first word is padded to.
+pub(super) fn lay_out(item: &[Atom], indent: usize, head: usize, line_end: &str) -> String {
+    let mut atoms = item.to_vec();
+    settle_breaks(&mut atoms);
+    let mut lines = lines(&atoms, indent, head, false);
+    if lines.iter().any(Line::is_too_long) {
+        let mut depth = 0;
+        for atom in &mut atoms {
+            depth = depth + usize::from(atom.is(&["("])) - usize::from(atom.is(&[")"]));
+            atom.line_ends = atom
+                .line_ends
+                .max(usize::from(depth == 0 && atom.is(&["|"])));
+        }
+        lines = self::lines(&atoms, indent, head, true);
+    }
+    let labelled = lines
+        .iter()
+        .filter(|line| line.label.is_some())
+        .map(|line| last_width(&line.code));
+    let mut widths = Vec::from_iter(labelled.filter(|&width| width <= WIDEST_LABELLED));
+    widths.sort_unstable();
+    let close_pair = widths
+        .windows(2)
+        .rfind(|pair| pair[1] - pair[0] <= FAR_WIDER);
+    let column = close_pair.map_or(0, |pair| pair[1]);
+    let spelt = lines
+        .into_iter()
+        .map(|Line { code, label, tail }| match label {
+            Some(label) => format!(
+                "{code}{} {label}{tail}",
+                " ".repeat(column.saturating_sub(last_width(&code)))
+            ),
+            None => code + &tail,
+        });
+    Vec::from_iter(spelt).join(line_end)
+}
+
+/// Leaves in each atom's `line_ends` whether a line starts with it.
+fn settle_breaks(atoms: &mut [Atom]) {
+    // The `;` goes before a comment that ends the last alternative.
+    if let [.., comment, semicolon] = atoms
+        && comment.is_comment()
+        && comment.line_ends == 0
+        && semicolon.is(&[";"])
+    {
+        std::mem::swap(comment, semicolon);
+    }
+    for index in 1..atoms.len() {
+        let (before, atom) = (atoms[index - 1], atoms[index]);
+        let clings = atom.is(&["=", ";", ")", "*", "+", "?", ":", "{"])
+            || atom.is_label()
+            || before.is(&["=", ":", "("])
+            || index == 1;
+        if before.ends_its_line() {
+            atoms[index].line_ends = 1;
+        } else if clings && !atom.is_comment() {
+            atoms[index].line_ends = 0;
+        } else if before.is(&["|"]) && !atom.is_comment() && !atom.is(&["|"]) && atom.line_ends > 0
+        {
+            // A bar starts a line, and never ends one.
+            (atoms[index - 1].line_ends, atoms[index].line_ends) = (1, 0);
+        }
+    }
+}
+
+#[derive(Default)]
+struct Line<'a> {
+    code: String,
+    /// The label that ends it.
+    label: Option<&'a str>,
+    /// What follows the last word: `;` and comments.
+    tail: String,
+}
+
+impl Line<'_> {
+    fn is_too_long(&self) -> bool {
+        self.code
+            .lines()
+            .next()
+            .is_some_and(|first| first.width() > WIDTH)
+            && self.code.trim_start().starts_with(|first| first != '/')
+    }
+}
+
+fn lines<'a>(atoms: &[Atom<'a>], indent: usize, head: usize, wraps: bool) -> Vec<Line<'a>> {
+    let first = atoms[0].text;
+    let code = format!(
+        "{}{first}{}",
+        " ".repeat(indent),
+        " ".repeat(head.saturating_sub(first.width()))
+    );
+    // The column where the right side starts, and then where the inside of each open bracket does.
+    let mut margins = vec![code.width() + if head > 0 { " = ".len() } else { 1 }];
+    let (mut lines, mut line) = (
+        Vec::new(),
+        Line {
+            code,
+            ..Line::default()
+        },
+    );
+    for index in 1..atoms.len() {
+        let (before, atom) = (atoms[index - 1], atoms[index]);
+        let is_glued = !atom.is_comment()
+            && !before.is_comment()
+            && (atom.is(&[")", "*", "+", "?", ":"]) || before.is(&["(", ":"]));
+        let margin = margins[margins.len() - 1];
+        let can_wrap = wraps
+            && margins.len() == 1
+            && index > 2
+            && !is_glued
+            && !before.is(&["|", "="])
+            && !atom.is(&[";", "{", "="])
+            && !atom.is_label()
+            && !atom.is_comment();
+        if atom.line_ends > 0
+            || can_wrap && last_width(&line.code) + 1 + element_width(&atoms[index..]) > WIDTH
+        {
+            // A bar hangs in the margin: under the `=`, or under its bracket.
+            let hanging = if margins.len() == 1 { 2 } else { 1 };
+            let column = if atom.is(&["|", ";", "="]) {
+                margin.saturating_sub(hanging)
+            } else {
+                margin
+            };
+            let code = " ".repeat(column) + atom.text;
+            lines.push(std::mem::replace(
+                &mut line,
+                Line {
+                    code,
+                    ..Line::default()
+                },
+            ));
+        } else {
+            let mut rest_of_line = atoms[index + 1..]
+                .iter()
+                .take_while(|next| next.line_ends == 0);
+            let is_last = rest_of_line.all(|next| next.is_comment() || next.is(&[";"]));
+            if is_last && atom.is_label() && !line.code.contains(" #") {
+                line.label = Some(atom.text);
+            } else if is_last && (atom.is_comment() || atom.is(&[";"])) {
+                line.tail.extend([" ", atom.text]);
+            } else {
+                line.code
+                    .extend([if is_glued { "" } else { " " }, atom.text]);
+            }
+        }
+        if atom.is(&["("]) {
+            margins.push(last_width(&line.code));
+        } else if atom.is(&[")"]) && margins.len() > 1 {
+            margins.pop();
+        }
+    }
+    lines.push(line);
+    lines
+}
+
+/// About the width of the element that starts here, with its group, up to the end of its line.
+fn element_width(atoms: &[Atom]) -> usize {
+    let (mut width, mut depth) = (0, 0_usize);
+    for (index, atom) in atoms.iter().enumerate().take(WIDTH) {
+        let is_glued =
+            index == 0 || atom.is(&[")", "*", "+", "?", ":"]) || atoms[index - 1].is(&["(", ":"]);
+        if index > 0 && (atom.line_ends > 0 || depth == 0 && !is_glued) {
+            break;
+        }
+        width += usize::from(!is_glued) + atom.text.lines().next().unwrap_or_default().width();
+        depth = (depth + usize::from(atom.is(&["("]))).saturating_sub(usize::from(atom.is(&[")"])));
+    }
+    width
+}
+
+/// A regex or a comment can hold line ends of its own.
+fn last_width(text: &str) -> usize {
+    text.rsplit(['\n', '\r']).next().unwrap_or_default().width()
+}
