@@ -6,6 +6,7 @@ mod check;
 mod documents;
 mod generated;
 mod limits;
+mod lsp;
 mod lua;
 mod measure;
 mod page;
@@ -37,6 +38,7 @@ const SUITES: &[(&str, Suite)] = &[
     ("recovery", recovery::run),
     ("serve", serve::run),
     ("page", page::run),
+    ("lsp", lsp::run),
     ("build", build::run),
     ("limits", limits::run),
 ];

@@ -126,6 +126,7 @@ flow("a course's conventions apply everywhere, and are kept in the link", {}, as
   await shows(page, "#because .verdict.yes", "#");
   await page.click(asking("M[E', $]", null));
   await shows(page, "#because .verdict.yes", "M[E', #]");
+  await page.click("#close");
   await page.selectOption("#product", "solution.md");
   assert.match((await saved(page, "#download")).text, /\{ \), # \}/);
 });

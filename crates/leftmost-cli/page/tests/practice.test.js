@@ -49,7 +49,7 @@ flow(
       spawnSync(binary, ["grade", grammar.path, sheet.path, "--format", "json"]).stdout,
     ).sheets;
     assert.deepEqual(
-      [marks.student, marks.right, marks.mistakes.map(({ item }) => item)],
+      [marks.name, marks.right, marks.mistakes.map(({ item }) => item)],
       ["Student 7", 2, ["DERIVATION(a b)"]],
     );
   },

@@ -58,6 +58,9 @@ impl GrammarFile {
     /// What can be said at once: the errors, the guesses and the useless symbols.
     pub fn remarks(&self) -> Vec<Remark> {
         let mut remarks = self.worded(self.diagnostics());
+        // A lexer grammar is meant to have no rules.
+        remarks
+            .retain(|remark| remark.code != "no-rules" || self.notation != Some(Notation::Antlr));
         if let Some(check) = self
             .whole_grammar()
             .and_then(|grammar| Check::new(grammar, &CheckOptions::default()).ok())

@@ -47,10 +47,7 @@ fn language(grammar: &Grammar) -> std::collections::BTreeSet<Vec<String>> {
             .map(|&id: &crate::grammar::TerminalId| grammar[id].name.clone())
             .collect()
     };
-    sentences(&grammar.bnf, 5)[grammar.bnf.start().index()]
-        .iter()
-        .map(spell)
-        .collect()
+    sentences(&grammar.bnf, 5).iter().map(spell).collect()
 }
 
 /// The numbers of the comments that [`scattered`] has put in.
@@ -222,7 +219,7 @@ fn each_action_keeps_the_language_the_comments_and_the_other_rules() {
     let action = file.actions(9, &[&file]).remove(0);
     assert_eq!(
         applied(text, &action.edits),
-        "// Sums.\n// more\ne = t e_tail ;\ne_tail = \"+\" t e_tail\n       | %empty ;\nt   =   \"n\"  #Number ; // kept\n"
+        "// Sums.\n// more\ne = t e_tail ;\ne_tail = \"+\" t e_tail | %empty ;\nt   =   \"n\"  #Number ; // kept\n"
     );
 }
 
@@ -251,7 +248,7 @@ fn one_fault_is_one_error_and_hides_no_other() {
             "a = \"x\\q\" b ;\nb = \"\" ;\nN = /(/ ;",
             "bad-escape empty-token bad-regex",
         ),
-        ("a = b N ;\nN = /x ;\nb -> N ;", "unclosed syntax"),
+        ("a = b N ;\nb -> N ;\nN = /x ;", "syntax unclosed"),
         ("a = \"x ; b = \"y\" ;\nc = a b { b } ;", "unclosed syntax"),
         (
             "%left NEG \"+ ;\na = \"-\" a %prec NEG | b ;",

@@ -326,7 +326,7 @@ fn an_edit_cancels_the_planner() {
         client
             .diagnostics("a.lm", new)
             .iter()
-            .any(|hint| hint.ends_with("4 by-order"))
+            .any(|hint| hint.ends_with("4 predicted"))
     );
     // The first search began earlier, so its hints would be here by now.
     assert!(

@@ -71,7 +71,7 @@ fn settle_breaks(atoms: &mut [Atom]) {
             || index == 1;
         if before.ends_its_line() {
             atoms[index].line_ends = 1;
-        } else if clings && !atom.is_comment() {
+        } else if clings && !atom.is_comment() && !atom.is(&["|"]) {
             atoms[index].line_ends = 0;
         } else if before.is(&["|"]) && !atom.is_comment() && !atom.is(&["|"]) && atom.line_ends > 0
         {
