@@ -158,6 +158,11 @@ impl<'g> Terminal<'g> {
     pub fn is_end_marker(self) -> bool {
         self.id == TerminalId::END
     }
+
+    /// Whether it is a keyword or a sign: its text is always the same, but for case.
+    pub fn is_literal(self) -> bool {
+        self.grammar.has_fixed_text(self.id)
+    }
 }
 
 impl<'g> Nonterminal<'g> {

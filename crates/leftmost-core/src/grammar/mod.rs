@@ -231,6 +231,21 @@ impl Grammar {
         }
     }
 
+    /// Whether a literal is all that the terminal matches.
+    pub(crate) fn has_fixed_text(&self, id: TerminalId) -> bool {
+        let mut patterns = self
+            .tokens
+            .iter()
+            .filter(|token| token.role == Role::Terminal(id))
+            .map(|token| &token.pattern);
+        match patterns.next() {
+            None => matches!(self[id].reference, Reference::Literal(_)),
+            Some(first) => {
+                matches!(first, Pattern::Literal(_)) && patterns.all(|other| other == first)
+            }
+        }
+    }
+
     /// The symbol with this name in JSON.
     pub(crate) fn named(&self, name: &str) -> Option<SymbolId> {
         let list = || {

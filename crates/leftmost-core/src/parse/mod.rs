@@ -3,6 +3,7 @@
 mod bounds;
 mod by_earley;
 mod choosing;
+mod fields;
 mod general;
 mod names;
 mod options;

@@ -83,12 +83,12 @@ impl<'g> Tree<'g> {
 
     /// Every node and token in document order, each node before its children.
     pub fn nodes(&self) -> impl Iterator<Item = Node<'_>> {
-        self.tape
-            .walk(self.tape.root())
-            .filter_map(|visit| match visit {
-                Visit::Enter(index) => Some(self.node(index)),
-                Visit::Leave(_) => None,
-            })
+        self.root().nodes()
+    }
+
+    /// The node of this [`Node::id`].
+    pub fn node_with_id(&self, id: usize) -> Option<Node<'_>> {
+        (id <= self.tape.root()).then(|| self.node(id))
     }
 
     pub(crate) fn node(&self, index: usize) -> Node<'_> {
@@ -97,6 +97,22 @@ impl<'g> Tree<'g> {
 }
 
 impl<'t> Node<'t> {
+    /// A number that no other node of its tree has, to keep where a borrow cannot be kept.
+    pub fn id(&self) -> usize {
+        self.index
+    }
+
+    /// Itself and all that is under it, in the order of [`Tree::nodes`].
+    pub fn nodes(&self) -> impl Iterator<Item = Node<'t>> + use<'t> {
+        let tree = self.tree;
+        tree.tape
+            .walk(self.index)
+            .filter_map(move |visit| match visit {
+                Visit::Enter(index) => Some(tree.node(index)),
+                Visit::Leave(_) => None,
+            })
+    }
+
     /// The name of its nonterminal or terminal, or `<error>` for text that error recovery left out.
     pub fn symbol(&self) -> &'t str {
         self.kind().map_or(ERROR, Symbol::name)
@@ -104,15 +120,18 @@ impl<'t> Node<'t> {
 
     /// Its terminal or nonterminal, or `None` for text that error recovery left out.
     pub fn kind(&self) -> Option<Symbol<'t>> {
+        Some(Symbol::new(self.tree.grammar, self.symbol_id()?))
+    }
+
+    pub(super) fn symbol_id(&self) -> Option<SymbolId> {
         let grammar = self.tree.grammar;
-        let id = match self.entry() {
+        Some(match self.entry() {
             Entry::Node { rule: NO_RULE, .. } | Entry::Stray(_) => return None,
             Entry::Node { rule, .. } => {
                 SymbolId::Nonterminal(grammar.bnf[RuleId::new(rule as usize)].lhs)
             }
             Entry::Token(token) => SymbolId::Terminal(TerminalId::new(usize::from(token.kind))),
-        };
-        Some(Symbol::new(grammar, id))
+        })
     }
 
     /// The number of its rule, from 1, or `None` for a token.

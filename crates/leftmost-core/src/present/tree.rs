@@ -93,17 +93,18 @@ impl Tree<'_> {
     }
 
     pub(crate) fn drawing(&self, speller: Speller) -> Result<Drawing, Error> {
-        self.drawing_with(speller, |_| {})
+        self.drawing_from(self.root(), speller, |_| {})
     }
 
     /// `note` is given the bytes that each drawn node covers, in their order.
-    pub(crate) fn drawing_with(
+    pub(crate) fn drawing_from(
         &self,
+        top: Node,
         speller: Speller,
         mut note: impl FnMut(Range<usize>),
     ) -> Result<Drawing, Error> {
         let limit = self.grammar.spellable(limits::DRAWN_NODES);
-        if self.tape.entries.len() > limit {
+        if top.index - self.tape.first(top.index) >= limit {
             return Err(Diagnostic::error("limit", say::tree_too_large(limit))
                 .with_help(advice::output_too_large_help())
                 .into());
@@ -111,7 +112,7 @@ impl Tree<'_> {
         let mut nodes = Vec::new();
         // For each open node, whether the end marker is its last leaf.
         let mut open: Vec<bool> = Vec::new();
-        for visit in self.tape.walk(self.tape.root()) {
+        for visit in self.tape.walk(top.index) {
             let depth = open.len();
             let Visit::Enter(index) = visit else {
                 if open.pop() == Some(true) {
@@ -218,6 +219,16 @@ impl Tree<'_> {
         }
         document.push(Block::Aligned(lines));
         Ok(())
+    }
+}
+
+impl Node<'_> {
+    /// As [`Tree::to_svg`], for this node and what is under it.
+    pub fn to_svg(&self) -> Result<String, Error> {
+        Ok(self
+            .tree
+            .drawing_from(*self, Speller::plain(self.tree.grammar), |_| {})?
+            .to_svg())
     }
 }
 

@@ -113,7 +113,7 @@ pub(super) fn parse(request: &Request, grammar: &Grammar) -> Result<Value, Error
 /// The nodes in the order of their drawing, each as its depth, label, text, kind, start and end.
 fn outline(tree: &Tree, speller: Speller, units: &Units) -> Result<Value, Error> {
     let mut spans = Vec::new();
-    let drawing = tree.drawing_with(speller, |span| spans.push(units.range(span)))?;
+    let drawing = tree.drawing_from(tree.root(), speller, |span| spans.push(units.range(span)))?;
     let rows = drawing
         .nodes
         .into_iter()
