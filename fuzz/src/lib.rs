@@ -1,6 +1,10 @@
 //! What the fuzz targets check. Besides never panicking, each result must keep its promises.
 
+mod editor;
+
 use std::sync::LazyLock;
+
+pub use editor::editor;
 
 use leftmost::{
     Budget, Check, CheckOptions, Comparison, Engine, EngineChoice, Exercise, Fix, GradeOptions,
@@ -66,6 +70,21 @@ pub fn sheet(bytes: &[u8]) {
     }
 }
 
+/// Any bytes are conventions or a marking scheme, or are refused with a message.
+pub fn settings(bytes: &[u8]) {
+    let source = Source::decode("settings", bytes.to_vec());
+    let errors = [
+        leftmost::Conventions::read(&source).err(),
+        leftmost::MarkingScheme::read(&source).err(),
+    ];
+    assert!(
+        errors
+            .iter()
+            .flatten()
+            .all(|error| !error.to_string().is_empty())
+    );
+}
+
 /// The bytes spell a small grammar. Its repair has the same sentences and is LL(1) if it says so,
 /// and the grammar then has a deterministic parser that agrees with the general one.
 pub fn repair(bytes: &[u8]) {
@@ -105,7 +124,9 @@ pub fn repair(bytes: &[u8]) {
     }
     let mut options = ParserOptions::default();
     let own = Parser::new(&original, &options).unwrap();
-    assert_ne!(own.engine(), Engine::General, "{text}");
+    // A repair by periodic sets keeps no tree, so no parser can run it.
+    let keeps_trees = !fix.to_json().unwrap().contains("\"periodic\"");
+    assert!(own.engine() != Engine::General || !keeps_trees, "{text}");
     options.engine = Some(EngineChoice::General);
     let general = Parser::new(&original, &options).unwrap();
     let mut wanted = SampleOptions::default();

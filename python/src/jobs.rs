@@ -129,8 +129,10 @@ pub(crate) fn rewrite(
     })
 }
 
+/// The names of its terminals.
+type Sentence<'g> = Vec<&'g str>;
 /// Which grammar has a sentence, from 1, and the sentence.
-type Witness<'g> = Option<(usize, Vec<&'g str>)>;
+type Witness<'g> = Option<(usize, Sentence<'g>)>;
 
 #[pyfunction]
 pub(crate) fn compare<'g>(
@@ -154,7 +156,7 @@ pub(crate) fn ambiguity<'g>(
     py: Python<'_>,
     own: &'g Grammar,
     steps: u64,
-) -> PyResult<(Report, Option<bool>, Option<Vec<&'g str>>)> {
+) -> PyResult<(Report, Option<bool>, Option<Sentence<'g>>)> {
     run(py, own.language, || {
         let ambiguity = Ambiguity::new(&own.grammar, &budget(steps))?;
         Ok((
@@ -239,7 +241,7 @@ pub(crate) fn sentences<'g>(
     count: usize,
     seed: Option<u64>,
     steps: u64,
-) -> PyResult<Vec<Vec<&'g str>>> {
+) -> PyResult<Vec<Sentence<'g>>> {
     let mut options = SampleOptions::default();
     (options.count, options.seed, options.tokens, options.budget) =
         (count, seed, true, budget(steps));

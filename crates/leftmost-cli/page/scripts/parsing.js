@@ -24,12 +24,17 @@ import { input, request, state, useSentence } from "./work.js";
 /** The characters of a sentence that its button shows. */
 const LONGEST_SENTENCE = 80;
 
+/** The last sentence that took the place of an old input. @type {string | null} */
+let supplied = null;
+
 /** @param {boolean} isForACourse Only there are the steps of interest when they stop at a conflict. */
 export async function parse(isForACourse) {
   /** @type {(Answer & Parsed) | null} */
   const parsed = await ask("parse", request());
   if (!parsed) return;
   if (state.isInputOld && !parsed.accepted && (await replaceOldInput())) return;
+  // Once accepted, the user's own input belongs to this grammar.
+  state.isInputOld &&= input.text === supplied;
   part("outcome").innerHTML = parsed.outcome ?? "";
   input.paint("words", parsed.words ?? []);
   input.report(part("errors"), parsed.messages);
@@ -67,8 +72,13 @@ async function replaceOldInput() {
   // The third shortest tends to show more of the grammar than the first.
   const sentence = sampled.sentences?.slice(0, 3).pop() ?? { input: "", tokens: false };
   if (sentence.input === old) return false;
+  const remarks = [
+    part("notice").textContent,
+    old.trim() && old !== supplied && say("inputReplaced"),
+  ];
+  supplied = sentence.input;
   useSentence(sentence, true);
-  if (old.trim() && !part("notice").textContent) notify(say("inputReplaced"));
+  notify(remarks.filter(Boolean).join("\n"));
   return true;
 }
 

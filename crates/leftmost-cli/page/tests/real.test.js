@@ -118,6 +118,7 @@ flow("files are opened with those that they import, and kept in the link", {}, a
     file("list.lm", '%import "lib/tokens.lm" ;\nlist = "début" WORD+ ;', "latin1"),
   ]);
   await holds(page, "input", /^début /);
+  await shows(page, "#notice", "windows-1252");
   await page.reload();
   await shows(page, "#outcome", "Accepted");
   assert.deepEqual(await texts(page, "#files > *"), ["list.lm", "tokens.lm"]);

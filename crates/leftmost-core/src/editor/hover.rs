@@ -88,7 +88,7 @@ fn facts(grammar: &Grammar, id: NonterminalId) -> Option<Vec<Text>> {
         let members = end_last(set.iter())
             .into_iter()
             .map(|id| speller.member(id));
-        Text::code(braced(abridged(members, LONGEST_LIST).into_iter()))
+        Text::code(braced(abridged(members, LONGEST_LIST)))
     };
     let sentence = match shortest.sentence(&[SymbolId::Nonterminal(id)], LONGEST_LIST) {
         Some(sentence) => Text::code(speller.sentence(&sentence)),

@@ -236,8 +236,8 @@ impl Grades {
                 .filter(|marks| marks.failure.is_none())
                 .map(|marks| &marks.grammar),
         );
-        let mut made: BTreeMap<(Section, MistakeKind), (BTreeSet<usize>, Vec<&Marked>)> =
-            BTreeMap::new();
+        // For each section and kind, the sheets and the answers that have such a mistake.
+        let mut made: BTreeMap<_, (BTreeSet<usize>, Vec<&Marked>)> = BTreeMap::new();
         for (sheet, marks) in self.0.iter().enumerate() {
             for item in &marks.items {
                 let Some(mistake) = item.mistake.as_ref().filter(|mistake| !mistake.is_carried)

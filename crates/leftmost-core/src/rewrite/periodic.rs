@@ -183,9 +183,9 @@ fn least_lengths(
     let mut next = 0;
     while let Some(&id) = order.get(next) {
         next += 1;
-        if !least.contains_key(&id) {
+        if let std::collections::hash_map::Entry::Vacant(unseen) = least.entry(id) {
             meter.spend(classes.count())?;
-            least.insert(id, vec![None; classes.count()]);
+            unseen.insert(vec![None; classes.count()]);
             let symbols = bnf.alternatives(id).iter().flat_map(|&rule| &bnf[rule].rhs);
             order.extend(symbols.filter_map(|symbol| symbol.nonterminal()));
         }

@@ -11,8 +11,10 @@ use crate::source::{Source, Span};
 use crate::wording::{clipped, marking as say};
 
 const LONGEST_NAME: usize = 150;
+/// An export may have a title of this many lines above its header.
+const TITLE_LINES: usize = 5;
 
-/// The names, in order. A header is left out, and so are the columns that it shows to be no part of a name.
+/// The names, in order. A header is left out with what is above it, and so are the columns that it shows to be no part of a name.
 pub(super) fn names(source: &Source) -> Result<Vec<String>, Error> {
     let (text, mut next) = (source.text(), 0);
     let (mut names, mut lines) = (Vec::new(), FxHashMap::default());
@@ -36,8 +38,8 @@ pub(super) fn names(source: &Source) -> Result<Vec<String>, Error> {
             .unwrap_or(&rows[0]);
         let is_name_column =
             Vec::from_iter(cells.iter().map(|cell| is_heading_of_names(&cell.text)));
-        if names.is_empty() && name_columns.is_none() && is_name_column.contains(&true) {
-            name_columns = Some(is_name_column);
+        if names.len() <= TITLE_LINES && name_columns.is_none() && is_name_column.contains(&true) {
+            (name_columns, names, lines) = (Some(is_name_column), Vec::new(), FxHashMap::default());
             continue;
         }
         let is_kept = |column: usize| {
@@ -45,12 +47,19 @@ pub(super) fn names(source: &Source) -> Result<Vec<String>, Error> {
                 .as_ref()
                 .is_none_or(|kept| kept.get(column) == Some(&true))
         };
+        let is_gap = |letter: char| letter.is_whitespace() || letter.is_control();
         let parts = cells.iter().enumerate().filter(|&(column, cell)| {
             is_kept(column) && (cells.len() == 1 || !cell.text.contains('@'))
         });
-        let name =
-            Vec::from_iter(parts.flat_map(|(_, cell)| cell.text.split_whitespace())).join(" ");
-        if name.is_empty() || name.starts_with('#') {
+        let name = Vec::from_iter(
+            parts.flat_map(|(_, cell)| cell.text.split(is_gap).filter(|word| !word.is_empty())),
+        )
+        .join(" ");
+        if name.is_empty()
+            || ["#", "```", "sep="]
+                .iter()
+                .any(|start| name.starts_with(start))
+        {
             continue;
         } else if name.len() > LONGEST_NAME {
             return Err(refused(say::name_too_long(LONGEST_NAME)));
@@ -97,4 +106,25 @@ pub(super) fn name_key(name: &str) -> Vec<String> {
     let mut words = plain_words(name);
     words.sort_unstable();
     words
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn what_an_export_adds_around_the_list_is_no_student() {
+        for list in [
+            "Student 1\nStudent 2\0",
+            "sep=;\nStudent 1;\nStudent 2;",
+            "```csv\nStudent 1\nStudent 2\n```",
+            "Compilers, group B\nExported in May\n\nNumber,Name\n41,Student 1\n42,Student 2",
+        ] {
+            assert_eq!(
+                names(&Source::new("list", list)).unwrap(),
+                ["Student 1", "Student 2"],
+                "{list}"
+            );
+        }
+    }
 }
