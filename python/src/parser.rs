@@ -2,7 +2,7 @@
 
 use std::sync::{Arc, OnceLock};
 
-use leftmost::{Budget, Language, ParserOptions, Severity, Source};
+use leftmost::{Budget, Language, ParserOptions, Source};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use pyo3::types::PyString;
@@ -193,18 +193,7 @@ impl Parse {
     /// Every syntax error, in order.
     #[getter]
     fn errors(&self, py: Python<'_>) -> PyResult<Vec<Py<PyAny>>> {
-        let errors = run(py, self.language(), || {
-            let all = if self.accepted() {
-                &[]
-            } else {
-                self.parse.borrow_dependent().diagnostics()
-            };
-            Ok(Vec::from_iter(
-                all.iter()
-                    .filter(|own| own.severity() == Severity::Error)
-                    .cloned(),
-            ))
-        })?;
+        let errors = py.detach(|| self.parse.borrow_dependent().error_diagnostics());
         listed(py, &errors, self.language())
     }
 

@@ -126,7 +126,8 @@ function openLink(fragment) {
 
 onChange((change) => {
   notify("");
-  if (!keepsAddress) saveInAddress();
+  // The address is slow to change, so the request leaves first.
+  if (!keepsAddress) setTimeout(saveInAddress);
   keepsAddress = false;
   ["parse", "lr", "practice", "mark"].forEach(cancel);
   if (change === "grammar") {

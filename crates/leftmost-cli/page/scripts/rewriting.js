@@ -12,7 +12,12 @@ const [step, symbol] = ["rewrite", "symbol"].map((id) => find(id, HTMLSelectElem
 
 /** @param {string[]} nonterminals */
 export function offerSymbols(nonterminals) {
-  const chosen = symbol.value;
+  const [chosen, listed] = [symbol.value, [...symbol.options].map(({ value }) => value)];
+  if (
+    String(listed) === String(["", ...nonterminals]) &&
+    symbol.options[0].text === say("everywhere")
+  )
+    return;
   // A long name would make the menu wider than its pane.
   const option = (/** @type {string} */ name) =>
     new Option(name.length > 24 ? `${name.slice(0, 23)}…` : name, name);

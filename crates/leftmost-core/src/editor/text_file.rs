@@ -54,10 +54,10 @@ impl<'p> TextFile<'p> {
 
     /// Every syntax error.
     pub fn remarks(&self, language: Language) -> Vec<Remark> {
-        let diagnostics = self
-            .parse
-            .as_ref()
-            .map_or_else(Error::diagnostics, Parse::diagnostics);
+        let diagnostics = self.parse.as_ref().map_or_else(
+            |error| error.diagnostics().to_vec(),
+            Parse::error_diagnostics,
+        );
         diagnostics
             .iter()
             .map(|diagnostic| Remark::new(diagnostic, &self.source, language))

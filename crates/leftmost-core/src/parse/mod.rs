@@ -218,9 +218,6 @@ impl<'g> Parser<'g> {
                         let is_doubtful =
                             has_tie && faults.is_empty() && self.engine() == Engine::General;
                         return Ok(Parse {
-                            suspects_greed: faults
-                                .first()
-                                .is_some_and(|fault| self.suspects_greed(tokens, fault.found)),
                             faults,
                             is_ambiguous: if is_doubtful {
                                 OnceLock::new()
@@ -318,7 +315,6 @@ impl<'g> Parser<'g> {
             trees: trees.collect(),
             faults: Vec::new(),
             is_ambiguous: false.into(),
-            suspects_greed: false,
             given_tokens: None,
             diagnostics: OnceLock::new(),
         }

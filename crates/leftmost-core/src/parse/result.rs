@@ -20,8 +20,6 @@ pub struct Parse<'p> {
     pub(crate) faults: Vec<Fault>,
     /// After a parse by prediction, it is found when it is first asked for.
     pub(super) is_ambiguous: OnceLock<bool>,
-    /// The first error may be one only because of a greedy choice.
-    pub(crate) suspects_greed: bool,
     /// The tokens, if they came from the user's own lexer.
     pub(super) given_tokens: Option<Vec<RawToken>>,
     /// Worded when they are first asked for.
@@ -47,12 +45,22 @@ impl<'p> Parse<'p> {
     /// Whether the general engine found that the input has several trees. Where prediction had to choose by order,
     /// this runs Earley's algorithm, which is slower.
     pub fn is_ambiguous(&self) -> bool {
-        *self.is_ambiguous.get_or_init(|| match &self.given_tokens {
-            Some(tokens) => self.parser.has_several_trees(tokens),
-            None => self
-                .parser
-                .has_several_trees(&self.parser.scan(self.source().text()).tokens),
-        })
+        *self
+            .is_ambiguous
+            .get_or_init(|| self.parser.has_several_trees(&self.tokens()))
+    }
+
+    /// Whether the first error may be one only because of a greedy choice. This runs Earley's algorithm too.
+    pub(crate) fn suspects_greed(&self) -> bool {
+        self.faults
+            .first()
+            .is_some_and(|fault| self.parser.suspects_greed(&self.tokens(), fault.found))
+    }
+
+    fn tokens(&self) -> Vec<RawToken> {
+        self.given_tokens
+            .clone()
+            .unwrap_or_else(|| self.parser.scan(self.source().text()).tokens)
     }
 
     /// The syntax errors, in order.

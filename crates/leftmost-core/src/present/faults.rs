@@ -24,9 +24,17 @@ impl Parse<'_> {
         self.diagnostics.get_or_init(|| self.remarks())
     }
 
+    /// One for each of [`Self::errors`], without the notes and warnings, which can take a second parse to find.
+    pub fn error_diagnostics(&self) -> Vec<Diagnostic> {
+        self.faults
+            .iter()
+            .map(|fault| self.diagnostic(fault))
+            .collect()
+    }
+
     fn remarks(&self) -> Vec<Diagnostic> {
         let mut diagnostics = Vec::from_iter(self.source().encoding_note());
-        diagnostics.extend(self.faults.iter().map(|fault| self.diagnostic(fault)));
+        diagnostics.extend(self.error_diagnostics());
         if self.faults.len() == MAX_ERRORS {
             diagnostics.push(Diagnostic::note(
                 "too-many-errors",
@@ -34,7 +42,8 @@ impl Parse<'_> {
             ));
         }
         if let Some(Ok(findings)) = &self.parser.findings
-            && self.suspects_greed
+            && !findings.unproved.is_empty()
+            && self.suspects_greed()
         {
             diagnostics.extend(findings.greed(self.parser.grammar));
         }
