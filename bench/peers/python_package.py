@@ -23,7 +23,7 @@ import leftmost
 from pyformlang.cfg import CFG, LLOneParser, Production, Terminal, Variable
 
 EXAMPLES = Path(__file__).parents[2] / "examples"
-ROUNDS = 3
+ROUNDS = 7
 
 # As Lark's own tutorial advises: punctuation is dropped, and `value` makes no node.
 LARK_JSON = r"""

@@ -15,13 +15,16 @@ const executablePath = process.env.CHROMIUM ?? String(execFileSync("which", ["ch
 function watchTables() {
   new MutationObserver((changes) => {
     const pane = document.getElementById("analysis");
-    if (changes.some(({ target }) => target === pane) && pane?.querySelector("table")?.offsetHeight)
+    if (
+      changes.some(({ target }) => pane?.contains(target)) &&
+      pane?.querySelector("table")?.offsetHeight
+    )
       performance.mark("tables");
   }).observe(document, { childList: true, subtree: true });
 }
 
 /**
- * The milliseconds from an edit to the new tables. It runs in the page.
+ * The milliseconds from an edit to the new sets and table, and to the last section of the report. It runs in the page.
  * @param {string} grammar
  */
 async function timeEdit(grammar) {
@@ -31,7 +34,8 @@ async function timeEdit(grammar) {
   field.value = grammar;
   field.dispatchEvent(new Event("input"));
   await new Promise((resolve) => setTimeout(resolve, 200));
-  return (performance.getEntriesByName("tables")[0]?.startTime ?? Infinity) - start;
+  const marks = performance.getEntriesByName("tables");
+  return [marks[0], marks.at(-1)].map((mark) => (mark?.startTime ?? Infinity) - start);
 }
 
 /** @param {number[]} times */
@@ -40,7 +44,10 @@ function summary(times) {
   return `${times[times.length >> 1].toFixed(0)} ms (median) and at most ${times[times.length - 1].toFixed(0)} ms`;
 }
 
-const [starts, edits] = /** @type {number[][]} */ ([[], []]);
+/** @type {number[]} */
+const starts = [];
+/** @type {number[][]} */
+const edits = [];
 for (let round = 1; round <= STARTS; round++) {
   // A new browser has no compiled code in its caches.
   const browser = await chromium.launch({
@@ -57,4 +64,7 @@ for (let round = 1; round <= STARTS; round++) {
   await browser.close();
 }
 console.log(`page: the first table shows after ${summary(starts)}`);
-console.log(`page: an edit to a 30-rule grammar takes ${summary(edits)}`);
+console.log(`page: an edit to a 30-rule grammar takes ${summary(edits.map(([first]) => first))}`);
+console.log(
+  `page: the sections out of view follow after ${summary(edits.map(([, last]) => last))}`,
+);

@@ -60,13 +60,12 @@ fn page(module: &[u8]) -> Outcome<String> {
         .collect::<Outcome<String>>()?;
     let script = bundle::bundle("main.js", &|name| read(&format!("scripts/{name}")))?;
     let worker = read("scripts/worker.js")?;
+    let ending = Regex::new("(?i)</script|</style|<!--")?;
     if [&style, &script, &worker]
         .iter()
-        .any(|text| text.contains("</") || text.contains("<!--"))
+        .any(|text| ending.is_match(text))
     {
-        return Err(
-            "a script or a style sheet holds `</` or `<!--`, which could end it early".into(),
-        );
+        return Err("a script or a style sheet holds a tag that could end it early".into());
     }
     let mut zipped = GzEncoder::new(Vec::new(), Compression::best());
     zipped.write_all(module)?;

@@ -3,7 +3,7 @@
 import { ask, errorsOf } from "./api.js";
 import { find, make, part } from "./dom.js";
 import { offerSymbols } from "./rewriting.js";
-import { showStep } from "./stepper.js";
+import { showSections } from "./sections.js";
 import { say } from "./strings.js";
 import { grammar, request, state } from "./work.js";
 
@@ -16,8 +16,6 @@ import { grammar, request, state } from "./work.js";
 const PAUSE = 250;
 
 const filter = find("filter", HTMLInputElement);
-/** The sections that the user has opened or closed, by their titles. @type {Map<string, boolean>} */
-const opened = new Map();
 /** @type {string[]} */
 let nonterminals = [];
 let searchTimer = 0;
@@ -62,44 +60,22 @@ export function showVerdict(checked) {
 }
 
 /**
- * Shows a report, with each of its sections folded or not.
- * @param {string} html
- * @param {number} open How many sections start open.
+ * Gives each cell of the sets the title of its column, for the layout that has no header.
+ * @param {HTMLElement} body
  */
-export function showSections(html, open) {
-  const [report, sections] = [
-    make("template", { innerHTML: html }).content,
-    new DocumentFragment(),
-  ];
-  /** @type {ParentNode} */
-  let section = sections;
-  for (const block of [...report.children]) {
-    const title = block.textContent ?? "";
-    if (block.matches("h2")) {
-      const summary = make("summary", {}, block);
-      const details = make("details", { open: opened.get(title) ?? open-- > 0 }, summary);
-      summary.addEventListener("click", () => opened.set(title, !details.open));
-      section = sections.appendChild(details);
-    } else {
-      // What may scroll must be within the keyboard's reach.
-      if (block.matches(".wide, figure") && !block.querySelector("button"))
-        block.setAttribute("tabindex", "0");
-      section.append(block);
-    }
-  }
-  part("analysis").replaceChildren(sections);
-  showStep();
+function titleSets(body) {
+  const titles = [...(body.querySelector(".grid thead tr")?.children ?? [])];
+  body.classList.add("sets");
+  for (const cell of body.querySelectorAll("td"))
+    cell.dataset.title = titles[cell.cellIndex]?.textContent ?? "";
 }
 
 /** @param {Checked} checked */
 export function showTables({ html, is_for_a_course }) {
-  showSections(html, is_for_a_course || filter.value ? Infinity : 1);
   part("results").classList.toggle("real", !is_for_a_course);
-  const sets = part("analysis").querySelector(":scope > details:first-child .wide:has(.grid)");
-  const titles = [...(sets?.querySelector("thead tr")?.children ?? [])];
-  sets?.classList.add("sets");
-  for (const cell of sets?.querySelectorAll("td") ?? [])
-    cell.dataset.title = titles[cell.cellIndex].textContent ?? "";
+  const finish = (/** @type {HTMLElement} */ body, /** @type {number} */ index) =>
+    index === 0 && body.querySelector(".grid") && titleSets(body);
+  showSections(html, is_for_a_course || filter.value ? Infinity : 1, finish);
 }
 
 /** @param {Answer} answer */
@@ -111,10 +87,11 @@ export async function showDiagrams() {
   const answer = await ask("diagrams", { ...request(), filter: filter.value });
   if (!answer || state.view !== "diagrams") return;
   if (answer.failed) return showFailure(answer);
-  showSections(answer.html, Infinity);
   const names = new Set(nonterminals);
-  for (const label of part("analysis").querySelectorAll("text"))
-    label.classList.toggle("link", names.has(label.textContent ?? ""));
+  showSections(answer.html, Infinity, (body) => {
+    for (const label of body.querySelectorAll("text"))
+      label.classList.toggle("link", names.has(label.textContent ?? ""));
+  });
 }
 
 // A nonterminal in a diagram leads to its own.

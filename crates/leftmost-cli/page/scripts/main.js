@@ -53,7 +53,7 @@ async function update() {
   checked = known;
   if (state.view === "practice") return prepare();
   if (state.view === "diagrams") return showDiagrams();
-  if (state.view === "lr") showBottomUp(isNew);
+  if (state.view === "lr") showBottomUp();
   else if (isNew) {
     showVerdict(known);
     showTables(known);

@@ -33,6 +33,7 @@ const FILES: &[(&str, &str)] = &files!(
     "scripts/parsing.js",
     "scripts/practice.js",
     "scripts/rewriting.js",
+    "scripts/sections.js",
     "scripts/stepper.js",
     "scripts/strings.js",
     "scripts/tree.js",
