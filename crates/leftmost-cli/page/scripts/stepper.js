@@ -16,6 +16,9 @@ import { conventions } from "./work.js";
  * @typedef {{ words: string[], steps: Step[] }} Run
  */
 
+/** How much of the remaining input is shown. */
+const MOST_WORDS = 24;
+
 const slider = find("position", HTMLInputElement);
 const wholeTrace = find("whole-trace", HTMLDetailsElement);
 /** @type {Run | null} */
@@ -128,8 +131,11 @@ export function showStep() {
   if (!run || !step) return null;
   const spans = (/** @type {string[]} */ words, /** @type {number} */ next) =>
     words.map((word, at) => make("span", at === next ? { className: "next" } : {}, word));
+  const rest = run.words.slice(step.position);
   part("stack").replaceChildren(...spans(stackOf(step), isTopOnRight ? step.stack.length - 1 : 0));
-  part("remaining").replaceChildren(...spans(run.words.slice(step.position), 0));
+  part("remaining").replaceChildren(
+    ...spans(rest.length > MOST_WORDS ? [...rest.slice(0, MOST_WORDS), "…"] : rest, 0),
+  );
   part("action").innerHTML = step.action;
   part("count").textContent = `${index + 1} / ${run.steps.length}`;
   for (const [name, to] of Object.entries(moves))

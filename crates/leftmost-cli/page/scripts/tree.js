@@ -17,6 +17,7 @@ import { input } from "./work.js";
 
 /** A tree that would have to shrink more than this starts as an outline. */
 const SMALLEST_SCALE = 0.4;
+const SMALLEST_PAIR = 0.65;
 const ZOOM_STEP = 1.4;
 /** An outline starts with about this many rows open, and a node lists this many children at a time. */
 const [FIRST_ROWS, PAGE] = [40, 200];
@@ -60,16 +61,16 @@ export function grow(step, top) {
   });
 }
 
+/** Two trees that would be too small side by side go one under the other, and the pane scrolls. */
 function fittingScale() {
   const sizes = pictures().map((svg) => svg.viewBox.baseVal);
+  const [widths, heights] = [sizes.map(({ width }) => width), sizes.map(({ height }) => height)];
   const { clientWidth, clientHeight } = part("tree");
   const bar = part("tree").children[0].clientHeight + (sizes.length > 1 ? 48 : 24);
-  const width = sizes.reduce((sum, size) => sum + size.width, 0);
-  return Math.min(
-    1,
-    (clientWidth - 18 * sizes.length) / width,
-    (clientHeight - bar) / Math.max(...sizes.map((size) => size.height)),
-  );
+  const across = (clientWidth - 18 * sizes.length) / widths.reduce((sum, width) => sum + width, 0);
+  const scale = Math.min(1, across, (clientHeight - bar) / Math.max(...heights));
+  const isStacked = drawing.classList.toggle("stacked", sizes.length > 1 && across < SMALLEST_PAIR);
+  return isStacked ? Math.min(SMALLEST_PAIR, (clientWidth - 18) / Math.max(...widths)) : scale;
 }
 
 function arrange() {

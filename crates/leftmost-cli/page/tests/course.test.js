@@ -32,19 +32,20 @@ flow("a member of a set and a cell say why they are there", {}, async (page) => 
 });
 
 flow(
-  "a conflict shows its rules and loads its sentences, and two trees stand side by side",
+  "a conflict shows its rules and loads its sentences, and two trees stand side by side if there is room",
   { link: { grammar: DANGLING, input: "go" } },
   async (page) => {
     await page.click("#analysis h3 button");
     await shows(page, "#drawing", "Tree 2");
     assert.equal((await texts(page, "#grammar-editor .chosen")).join(""), "X -> else S | ε");
     assert.equal(await page.inputValue("#input"), "if ok then if ok then go else go");
-    const [left, right] = await Promise.all(
-      (await page.locator("#drawing svg").all()).map((tree) => tree.boundingBox()),
-    );
-    assert.ok(
-      left.y === right.y && left.x + left.width <= right.x && right.x + right.width <= 1400,
-    );
+    const boxes = async () =>
+      Promise.all((await page.locator("#drawing svg").all()).map((tree) => tree.boundingBox()));
+    assert.ok((await boxes()).every(({ x, width }) => width > 300 && x + width <= 1400));
+    await page.setViewportSize({ width: 3600, height: 1200 });
+    await page.waitForSelector("#drawing:not(.stacked)");
+    const [left, right] = await boxes();
+    assert.ok(left.y === right.y && left.x + left.width <= right.x);
     await page.fill("#input", "go");
     await page.click("#findings button");
     await holds(page, "input", /else go$/);

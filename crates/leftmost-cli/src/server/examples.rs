@@ -19,7 +19,7 @@ pub(crate) const COURSES: [[&str; 4]; 11] = [
         "S -> A a | b\nA -> S c | d\n", "b c a"],
     ["A common prefix", "Un préfixe commun",
         "S    -> Call | Set\nCall -> id ( )\nSet  -> id = id\n", "x = y"],
-    ["A FIRST/FOLLOW conflict", "Un conflit Premier/Suivant",
+    ["A FIRST/FOLLOW conflict", "Un conflit Premiers/Suivants",
         "S -> a T b\nT -> b T | ε\n", "a b b"],
     ["The dangling else", "Le else ambigu",
         "S -> if C then S X | go\nX -> else S | ε\nC -> ok\n", "if ok then if ok then go else go"],

@@ -22,8 +22,8 @@ super::phrases! {
     "Elle obtient un analyseur déterministe, en temps linéaire, qui construit les arbres de la grammaire telle qu'elle est écrite.";
     general(reason) => "It gets a general parser, with no promise of linear time, as {reason}.",
     "Elle obtient un analyseur général, sans garantie de temps linéaire, car {reason}.";
-    predicting() => "It gets a parser that looks ahead as far as each choice needs, with no promise of linear time.",
-    "Elle obtient un analyseur qui lit en avance autant que chaque choix le demande, sans garantie de temps linéaire.";
+    predicting() => "It gets a parser that predicts its choices, with no promise of linear time.",
+    "Elle obtient un analyseur qui prédit ses choix, sans garantie de temps linéaire.";
     not_ll1_as_written() => "Its rules are not LL(1) as they are written, and they do not need to be.",
     "Telles qu'elles sont écrites, ses règles ne sont pas LL(1), et elles n'ont pas besoin de l'être.";
     filter_to_see(limit) => "The sets and the table are shown for at most {limit} rules: type a part of a name to choose some.",
