@@ -3,6 +3,7 @@
 mod check;
 mod contract;
 mod courses;
+mod diagram;
 mod docs;
 mod explain;
 mod fmt;

@@ -46,6 +46,45 @@ fn each_route_keeps_its_keys() {
     }
 }
 
+#[test]
+fn each_later_route_and_field_keeps_its_keys() {
+    let request = json!({
+        "grammar": "%import \"n.lm\" ; s = N s | \"b\" ;", "name": "s.lm", "files": [["n.lm", "N = /[0-9]/ ;"]],
+        "input": "1b", "filter": "s", "method": "slr", "seed": 1, "trait": "common-prefix", "bytes": "\u{e9}",
+        "step": "inline", "symbol": "s", "file": "sheet.txt", "student": "Student 1",
+        "epsilon": "first", "end_marker": "#", "stack_top": "right", "cells": "rules",
+    });
+    for (name, pointers) in [
+        ("check", "is_for_a_course nonterminals/0"),
+        ("words", "words/0/2"),
+        ("parse", "nodes/0/5 words/0/2 is_stuck run/spans/0/1"),
+        ("diagrams", "html"),
+        (
+            "practice",
+            "workings/0/item workings/0/label workings/0/help",
+        ),
+        ("random", "grammar input"),
+        ("open", "text"),
+        ("search", "parser"),
+        ("sentences", "sentences/0/input sentences/0/tokens"),
+        ("lr", "verdict html run/words run/steps/0/cell/1"),
+        ("rewrite", "grammar"),
+        ("download", "text"),
+    ] {
+        let answer = Route::named(name)
+            .unwrap()
+            .answer(request.to_string().as_bytes())
+            .unwrap();
+        let json: Value = serde_json::from_str(&answer).unwrap();
+        for pointer in pointers.split(' ') {
+            assert!(
+                json.pointer(&format!("/{pointer}")).is_some(),
+                "{name} has no {pointer}: {json}"
+            );
+        }
+    }
+}
+
 /// A private field could take these traits away unnoticed.
 const _: () = {
     use leftmost::*;

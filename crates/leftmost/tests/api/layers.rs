@@ -151,3 +151,12 @@ fn only_the_advice_names_commands_and_flags() {
         );
     }
 }
+
+/// The page and the editor leave out what is between these brackets.
+#[test]
+fn the_advice_has_every_command_and_flag_between_its_brackets() {
+    let advice = &files_of("advice")[0].1;
+    let outside = Regex::new("⟦[^⟦⟧\n]*⟧").unwrap().replace_all(advice, "");
+    assert!(advice.matches('⟦').count() > 80);
+    assert_eq!(matches(r"(--\w+|leftmost \w+|[⟦⟧])", &outside), [""; 0]);
+}
