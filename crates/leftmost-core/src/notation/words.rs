@@ -25,12 +25,9 @@ pub(crate) fn words_of(source: &Source, options: &ReadOptions) -> (Vec<Word>, Op
         || symbols(&draft),
         |words| with_comments(words, source.text()),
     );
-    let heads = FxHashSet::from_iter(
-        draft
-            .rules
-            .iter()
-            .map(|rule| &draft.references[rule.lhs.index()]),
-    );
+    // A reader gives all the alternatives of a name one id, so a long name is hashed once.
+    let heads = FxHashSet::from_iter(draft.rules.iter().map(|rule| rule.lhs.index()));
+    let heads = FxHashSet::from_iter(heads.into_iter().map(|index| &draft.references[index]));
     let places = FxHashSet::from_iter(draft.rules.iter().map(|rule| rule.lhs_span));
     for word in &mut words {
         if word
@@ -72,11 +69,13 @@ fn symbols(draft: &Draft) -> Vec<Word> {
     // `None` where a shorthand, such as a range, stands for several symbols.
     let mut found: FxHashMap<Span, Option<&Reference>> = FxHashMap::default();
     let mut note = |index: usize, span| {
-        let symbol = Some(&draft.references[index]);
+        let symbol = &draft.references[index];
         found
             .entry(span)
-            .and_modify(|known| *known = known.filter(|_| *known == symbol))
-            .or_insert(symbol);
+            .and_modify(|known| {
+                *known = known.filter(|&other| std::ptr::eq(other, symbol) || other == symbol)
+            })
+            .or_insert(Some(symbol));
     };
     for rule in &draft.rules {
         note(rule.lhs.index(), rule.lhs_span);

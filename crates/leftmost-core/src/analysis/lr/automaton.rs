@@ -178,6 +178,14 @@ impl Automaton {
         }
         meter.spend(state.items.len() * (8 + self.bnf.terminal_count() / 64))?;
         if self.method.has_lookaheads() {
+            let rests = state
+                .items
+                .iter()
+                .filter_map(|item| self.bnf[item.rule].rhs.get(item.dot + 1..));
+            for rest in rests {
+                meter
+                    .spend(self.sets.leading(rest).len() * (1 + self.bnf.terminal_count() / 256))?;
+            }
             self.add_lookaheads(&mut state, &added);
         }
         self.states[number] = state;

@@ -134,7 +134,7 @@ impl Search<'_> {
         let mut came_from = FxHashMap::from_iter([(first, first)]);
         let mut pending = VecDeque::from([first]);
         while let Some(spot) = pending.pop_front() {
-            meter.spend(8)?;
+            meter.spend(8 + (states[spot.state].transitions.len() + wanted.len()) / 16)?;
             let is_there = spot.state == goal
                 && spot.height == along.map_or(0, <[_]>::len)
                 && wanted.contains(&spot.item);
@@ -173,6 +173,7 @@ impl Search<'_> {
                 continue;
             };
             let rest = &bnf[spot.item.rule].rhs[spot.item.dot + 1..];
+            meter.spend(sets.leading(rest).len())?;
             let is_followed =
                 sets.starts_with(rest, terminal) || spot.is_followed && sets.all_vanish(rest);
             for &rule in bnf.alternatives(inner) {

@@ -56,9 +56,9 @@ pub(super) fn names(source: &Source) -> Result<Vec<String>, Error> {
         )
         .join(" ");
         if name.is_empty()
-            || ["#", "```", "sep="]
-                .iter()
-                .any(|start| name.starts_with(start))
+            || name.starts_with('#')
+            || line.starts_with("```")
+            || line.starts_with("sep=")
         {
             continue;
         } else if name.len() > LONGEST_NAME {
