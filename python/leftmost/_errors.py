@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import warnings
 from dataclasses import dataclass
 from typing import Literal
 
@@ -50,3 +51,10 @@ class ParseError(Error):
 
 class GrammarWarning(UserWarning):
     """A guess was made in reading a grammar, or something in it is probably not what was meant."""
+
+
+def warn_of_guesses(diagnostics: list[Diagnostic]) -> None:
+    """For a new parser. Its notes only describe it, so they are left in `Parser.diagnostics`."""
+    for diagnostic in diagnostics:
+        if diagnostic.severity == "warning":
+            warnings.warn(str(diagnostic), GrammarWarning, stacklevel=2)

@@ -94,6 +94,12 @@ impl Parser {
                 leftmost::Parser::new(grammar, &options)
             })
         })?;
+        let warn = py.import("leftmost._errors")?.getattr("warn_of_guesses")?;
+        warn.call1((listed(
+            py,
+            parser.borrow_dependent().diagnostics(),
+            *language,
+        )?,))?;
         let intern = |name| PyString::intern(py, name).unbind();
         let names = [
             grammar.terminals().map(|own| intern(own.name())).collect(),

@@ -144,3 +144,8 @@ def test_parsing_lets_other_threads_run():
     finally:
         sys.setswitchinterval(interval)
     assert events == ["starts", "meanwhile", "ends"]
+
+
+def test_a_guess_about_operators_is_announced():
+    with pytest.warns(leftmost.GrammarWarning, match="this grouping was chosen"):
+        Parser(Grammar("E -> E + E | E * E | n"))

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Component, Path, PathBuf};
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use leftmost::{Language, Loader, ReadOptions, Source};
 use leftmost_core::editor::{GrammarFile, imports};
@@ -16,17 +16,38 @@ const MOST_ENTRIES: usize = 50_000;
 const SKIPPED_FOLDERS: [&str; 2] = ["target", "node_modules"];
 
 /// For each `.lm` file, those that it imports.
-pub(super) type Imports = BTreeMap<PathBuf, Vec<PathBuf>>;
+type Imports = BTreeMap<PathBuf, Vec<PathBuf>>;
 type Documents = BTreeMap<PathBuf, Arc<Document>>;
 
 /// It never changes: an edit makes a new one, while work on the old one ends in peace.
 pub(super) struct Snapshot {
     pub(super) open: Arc<Documents>,
-    pub(super) on_disk: Arc<Imports>,
+    pub(super) on_disk: Arc<Folders>,
     pub(super) options: ReadOptions,
     pub(super) unit: Unit,
     pub(super) language: Language,
     pub(super) files: Mutex<BTreeMap<PathBuf, Arc<File>>>,
+}
+
+/// The editor's folders. They are looked through when that is first needed, and so not on the main thread.
+#[derive(Default)]
+pub(super) struct Folders {
+    paths: Vec<PathBuf>,
+    imports: OnceLock<Imports>,
+}
+
+impl Folders {
+    pub(super) fn new(paths: Vec<PathBuf>) -> Self {
+        Self {
+            paths,
+            imports: OnceLock::new(),
+        }
+    }
+
+    fn imports(&self) -> &Imports {
+        self.imports
+            .get_or_init(|| imports_under(self.paths.clone()))
+    }
 }
 
 pub(super) struct File {
@@ -93,6 +114,7 @@ impl Snapshot {
         let all = Vec::from_iter(
             open.iter().chain(
                 self.on_disk
+                    .imports()
                     .iter()
                     .filter(|(path, _)| !open.contains_key(*path)),
             ),
@@ -143,7 +165,7 @@ impl Snapshot {
 }
 
 /// What the `.lm` files under these folders import.
-pub(super) fn imports_under(mut folders: Vec<PathBuf>) -> Imports {
+fn imports_under(mut folders: Vec<PathBuf>) -> Imports {
     let (mut found, mut seen, mut entries) = (Imports::new(), BTreeSet::new(), 0);
     while let Some(folder) = folders.pop().filter(|_| entries < MOST_ENTRIES) {
         for entry in folder

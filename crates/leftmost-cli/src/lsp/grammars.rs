@@ -10,7 +10,7 @@ use leftmost::{Budget, Language};
 use leftmost_core::editor::Remark;
 
 use super::answers::{answer, clear, publish};
-use super::family::{Imports, Snapshot, imports_under};
+use super::family::{Folders, Snapshot};
 use super::requests::{capabilities, reply};
 use super::session::{Event, Session};
 use crate::arguments::ReadingArguments;
@@ -53,7 +53,7 @@ impl Ticket {
 
 pub(crate) fn serve(reading: &ReadingArguments, language: Language) -> Status {
     let mut session = Session::new(capabilities(), language);
-    let snapshot_of = |session: &Session, on_disk: Arc<Imports>| {
+    let snapshot_of = |session: &Session, on_disk: Arc<Folders>| {
         let open = session
             .documents
             .values()
@@ -112,7 +112,7 @@ pub(crate) fn serve(reading: &ReadingArguments, language: Language) -> Status {
         let on_disk = if is_an_edit {
             snapshot.on_disk.clone()
         } else {
-            Arc::new(imports_under(folders(&session)))
+            Arc::new(Folders::new(folders(&session)))
         };
         snapshot = snapshot_of(&session, on_disk);
         // An edit can matter to any file that imports or is imported.
@@ -165,8 +165,12 @@ fn check(snapshot: &Snapshot, ticket: &Ticket, stale: &Mutex<BTreeSet<PathBuf>>)
             .filter(|path| snapshot.open.contains_key(*path))
             .cloned(),
     );
+    // Reading cannot be cancelled, so checks take turns at it, and those that went stale meanwhile give up.
+    static READING: Mutex<()> = Mutex::new(());
+    let turn = READING.lock().unwrap_or_else(PoisonError::into_inner);
+    let paths = paths.iter().take_while(|_| ticket.if_wanted(|| ()));
     let mut checked = Vec::new();
-    for file in paths.iter().filter_map(|path| snapshot.file(path)) {
+    for file in paths.filter_map(|path| snapshot.file(path)) {
         let (mut remarks, importers) = (
             file.grammar.remarks(),
             snapshot.importers(&file.document.path),
@@ -193,6 +197,7 @@ fn check(snapshot: &Snapshot, ticket: &Ticket, stale: &Mutex<BTreeSet<PathBuf>>)
         }
         checked.push((file, remarks, importers.is_empty()));
     }
+    drop(turn);
     std::thread::sleep(PAUSE);
     let watcher = ticket.clone();
     let budget = Budget::default().while_true(move |_| watcher.if_wanted(|| ()));

@@ -35,4 +35,7 @@ super::phrases! {
     diagrams_title() => "Railroad diagrams", "Diagrammes syntaxiques";
     diagrams_too_large(limit) => "the diagrams would have more than {limit} symbols, which is the limit",
         "les diagrammes compteraient plus de {limit} symboles, ce qui est la limite";
+
+    open_imports() => "open it together with this grammar, or drop it on the page",
+        "ouvrez-le avec cette grammaire, ou déposez-le sur la page";
 }

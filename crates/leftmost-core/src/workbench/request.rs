@@ -8,7 +8,7 @@ use crate::grammar::NonterminalId;
 use crate::grammar::spell::END_MARKER;
 use crate::present::{Block, Document};
 use crate::text::Language;
-use crate::wording::clipped_to;
+use crate::wording::{clipped_to, workbench as say};
 use crate::{Cells, Conventions, Epsilon, Grammar, Loader, ReadOptions, Source};
 
 /// The characters of an end marker.
@@ -149,6 +149,11 @@ impl Request {
                 .help()
                 .map(|help| help.without_commands(language))
                 .filter(|help| !help.is_empty());
+            let help = if diagnostic.code() == "import" {
+                Some(say::open_imports())
+            } else {
+                help
+            };
             json!({
                 "severity": severity,
                 "code": diagnostic.code(),
