@@ -1,7 +1,7 @@
 //! The states and the conflicts of `lr`, against those that Bison reports.
 
 use fastrand::Rng;
-use leftmost::{Grammar, Lr, LrMethod, LrOptions, ReadOptions, Source};
+use leftmost::{Check, CheckOptions, Grammar, Lr, LrMethod, LrOptions, ReadOptions, Source};
 use serde_json::Value;
 
 use crate::workshop::Workshop;
@@ -21,7 +21,13 @@ fn random_file(random: &mut Rng, number: usize) -> String {
         };
         text += &format!("{lhs} : {} | {} | {} ;\n", side(8), side(8), side(4));
     }
-    text
+    // With an unreachable nonterminal, Bison 3.8's canonical LR loses lookaheads: an item can be left with none.
+    let grammar = Grammar::read(&Source::new("grammar.y", &text), &ReadOptions::default()).unwrap();
+    let unreachable = Check::new(&grammar, &CheckOptions::default())
+        .unwrap()
+        .unreachable();
+    let is_reached = |line: &&str| !unreachable.iter().any(|own| line.starts_with(own.name()));
+    text.split_inclusive('\n').filter(is_reached).collect()
 }
 
 /// For each state in order: its items, and its conflicts of either kind as Bison counts them.
@@ -81,10 +87,20 @@ fn by_bison(workshop: &Workshop, text: &str, kind: &str) -> Vec<(usize, usize, u
                 .find_map(|part| part.trim().strip_suffix(kind)?.trim().parse().ok())
                 .unwrap_or(0)
         };
+        // A cell that `%nonassoc` makes an error is one for Bison too, but it still counts the reductions there.
+        let errors = body
+            .lines()
+            .filter_map(|line| line.strip_suffix("error (nonassociative)"));
+        let overridden = errors.map(|start| {
+            let in_cell = body
+                .lines()
+                .filter(|line| line.trim().starts_with(start.trim()) && line.contains("[reduce"));
+            in_cell.count().saturating_sub(1)
+        });
         (
             body.split("\n\n").next().unwrap().lines().count(),
             count("shift/reduce"),
-            count("reduce/reduce"),
+            count("reduce/reduce") - overridden.sum::<usize>(),
         )
     };
     // Bison shifts the end marker, into one more state.
