@@ -18,6 +18,8 @@ import { say } from "./strings.js";
 const SLOW = ["search", "sentences", "lr", "rewrite", "download"];
 
 const engine = startEngine();
+/** Once the engine has started, a request leaves at once. @type {Awaited<typeof engine>} */
+let lanes = null;
 /** @type {Map<string, AbortController>} */
 const waiting = new Map();
 
@@ -60,9 +62,10 @@ export async function ask(route, request) {
     const headers = { "Content-Type": "application/json", "Accept-Language": language };
     const answer = engine
       ? JSON.parse(
-          await (
-            await engine
-          )[SLOW.includes(route) ? "slow" : "quick"].run(`${route} ${body}`, signal),
+          await (lanes ??= await engine)[SLOW.includes(route) ? "slow" : "quick"].run(
+            `${route} ${body}`,
+            signal,
+          ),
         )
       : await (await fetch(`api/${route}`, { method: "POST", headers, body, signal })).json();
     if (signal.aborted) return null;

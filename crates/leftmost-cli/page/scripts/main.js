@@ -126,9 +126,6 @@ function openLink(fragment) {
 
 onChange((change) => {
   notify("");
-  // The address is slow to change, so the request leaves first.
-  if (!keepsAddress) setTimeout(saveInAddress);
-  keepsAddress = false;
   ["parse", "lr", "practice", "mark"].forEach(cancel);
   if (change === "grammar") {
     ["check", "words", "search", "why", "sentence", "sentences", "diagrams", "rewrite"].forEach(
@@ -141,6 +138,9 @@ onChange((change) => {
   clearTimeout(timer);
   if (lastDuration < QUICK) update();
   else timer = window.setTimeout(update, PAUSE);
+  // The address is slow to change, so the request has left first.
+  if (!keepsAddress) saveInAddress();
+  keepsAddress = false;
 });
 
 menu.addEventListener("change", () => {
