@@ -143,7 +143,7 @@ def test_a_sheet_is_marked():
         (4,),
     )
     assert [(own.item, own.line, own.kind) for own in marks.mistakes] == [
-        ("FOLLOW(S)", 3, "missing")
+        ("FOLLOW(S)", 3, "no-end-marker")
     ]
     assert exercise.grade(sheet, whole=True).total > 8
 
