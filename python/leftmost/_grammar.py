@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
-from typing import Literal
+from typing import TYPE_CHECKING, Literal
 
 from . import _native
 from ._errors import Diagnostic, GrammarWarning
@@ -18,17 +18,19 @@ from ._results import Ambiguity, Comparison, LrAnalysis, Reported
 # The steps that a search may take: under a second of work.
 BUDGET = 20_000_000
 
-_Notation = Literal["textbook", "leftmost", "yacc", "antlr", "ebnf", "pgen"]
-_Language = Literal["en", "fr"]
-_Step = Literal[
-    "reduce",
-    "epsilon-rules",
-    "unit-rules",
-    "left-recursion",
-    "left-factor",
-    "chomsky",
-    "greibach",
-]
+# stubtest takes an alias of a `Literal` for a wrong union if it finds one at run time.
+if TYPE_CHECKING:
+    _Notation = Literal["textbook", "leftmost", "yacc", "antlr", "ebnf", "pgen"]
+    _Language = Literal["en", "fr"]
+    _Step = Literal[
+        "reduce",
+        "epsilon-rules",
+        "unit-rules",
+        "left-recursion",
+        "left-factor",
+        "chomsky",
+        "greibach",
+    ]
 
 
 @dataclass(frozen=True)
