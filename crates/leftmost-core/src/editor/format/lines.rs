@@ -118,9 +118,7 @@ fn lines<'a>(atoms: &[Atom<'a>], indent: usize, head: usize, wraps: bool) -> Vec
     );
     for index in 1..atoms.len() {
         let (before, atom) = (atoms[index - 1], atoms[index]);
-        let is_glued = !atom.is_comment()
-            && !before.is_comment()
-            && (atom.is(&[")", "*", "+", "?", ":"]) || before.is(&["(", ":"]));
+        let is_glued = !atom.is_comment() && !before.is_comment() && touch(before, atom);
         let margin = margins[margins.len() - 1];
         let can_wrap = wraps
             && margins.len() == 1
@@ -172,12 +170,16 @@ fn lines<'a>(atoms: &[Atom<'a>], indent: usize, head: usize, wraps: bool) -> Vec
     lines
 }
 
+/// Whether no space goes between two words, as in `(name:item)*`.
+fn touch(before: Atom, atom: Atom) -> bool {
+    atom.is(&[")", "*", "+", "?", ":"]) || before.is(&["(", ":"])
+}
+
 /// About the width of the element that starts here, with its group, up to the end of its line.
 fn element_width(atoms: &[Atom]) -> usize {
     let (mut width, mut depth) = (0, 0_usize);
     for (index, atom) in atoms.iter().enumerate().take(WIDTH) {
-        let is_glued =
-            index == 0 || atom.is(&[")", "*", "+", "?", ":"]) || atoms[index - 1].is(&["(", ":"]);
+        let is_glued = index == 0 || touch(atoms[index - 1], *atom);
         if index > 0 && (atom.line_ends > 0 || depth == 0 && !is_glued) {
             break;
         }
