@@ -3,12 +3,10 @@
 //! The lines between `// if NEED` and `// end if` are carried only by a parser with that need. `// if not NEED`
 //! is the opposite, and such parts may nest.
 
+use super::engine::{ENGINE, Module, PREDICTION};
 use crate::generate::{GenerateOptions, Job, ParserStyle};
 use crate::grammar::Role;
 use crate::runtime::program::Op;
-
-/// A module: its head, and its source.
-pub(super) type Module = (&'static str, &'static str);
 
 const INTERFACE: [Module; 4] = [
     (
@@ -29,21 +27,10 @@ const INTERFACE: [Module; 4] = [
     ),
 ];
 
-const RUNTIME: [Module; 11] = [
-    ("mod abridging", include_str!("../../runtime/abridging.rs")),
-    ("mod listed", include_str!("../../runtime/listed.rs")),
+const SCANNING: [Module; 3] = [
     ("mod scanned", include_str!("../../runtime/scanned.rs")),
     ("mod lexing", include_str!("../../runtime/lexing.rs")),
-    ("mod bounds", include_str!("../../runtime/bounds.rs")),
     ("mod scanner", include_str!("../../runtime/scanner.rs")),
-    ("mod tape", include_str!("../../runtime/tape.rs")),
-    ("mod program", include_str!("../../runtime/program.rs")),
-    ("mod driver", include_str!("../../runtime/driver.rs")),
-    (
-        "mod recogniser",
-        include_str!("../../runtime/recogniser.rs"),
-    ),
-    ("mod recovery", include_str!("../../runtime/recovery.rs")),
 ];
 
 const REPLAY: Module = ("mod replay", include_str!("../../runtime/replay.rs"));
@@ -60,20 +47,6 @@ const STATEFUL: [Module; 3] = [
     ),
     ("mod longest", include_str!("../../runtime/longest.rs")),
     ("mod stateful", include_str!("../../runtime/stateful.rs")),
-];
-const PREDICTION: [Module; 6] = [
-    ("mod memo", include_str!("../../runtime/memo.rs")),
-    ("mod stacks", include_str!("../../runtime/stacks.rs")),
-    (
-        "mod prediction",
-        include_str!("../../runtime/prediction.rs"),
-    ),
-    ("mod reading", include_str!("../../runtime/reading.rs")),
-    ("mod predictor", include_str!("../../runtime/predictor.rs")),
-    (
-        "mod set_recogniser",
-        include_str!("../../runtime/set_recogniser.rs"),
-    ),
 ];
 const LAYOUT: Module = ("mod layout", include_str!("../../runtime/layout.rs"));
 const THREADS: Module = ("mod threads", include_str!("../../runtime/threads.rs"));
@@ -134,14 +107,15 @@ impl Needs {
 
     pub(super) fn modules(&self, options: &GenerateOptions) -> Vec<Module> {
         let scans_directly = options.style == ParserStyle::Descent && !self.is_buffered();
-        let parts: [(bool, &[Module]); 9] = [
+        let parts: [(bool, &[Module]); 10] = [
             (true, &INTERFACE),
             (scans_directly, &[BYTES]),
             (options.main, &[MAIN]),
-            (true, &RUNTIME),
+            (true, &SCANNING),
+            (true, ENGINE),
             (self.replay, &[REPLAY]),
             (self.stateful, &STATEFUL),
-            (self.prediction, &PREDICTION),
+            (self.prediction, PREDICTION),
             (self.layout, &[LAYOUT]),
             (self.recursive, &[THREADS]),
         ];

@@ -8,6 +8,7 @@ mod automaton;
 mod byte_sets;
 mod carried;
 mod descent;
+mod engine;
 mod fields;
 mod lexicon;
 mod predicting;

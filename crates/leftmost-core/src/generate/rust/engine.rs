@@ -1,0 +1,33 @@
+//! The modules of the runtime that parse tokens.
+
+/// A module: its head, and its source.
+pub(super) type Module = (&'static str, &'static str);
+
+pub(super) const ENGINE: &[Module] = &[
+    ("mod abridging", include_str!("../../runtime/abridging.rs")),
+    ("mod listed", include_str!("../../runtime/listed.rs")),
+    ("mod bounds", include_str!("../../runtime/bounds.rs")),
+    ("mod tape", include_str!("../../runtime/tape.rs")),
+    ("mod program", include_str!("../../runtime/program.rs")),
+    ("mod driver", include_str!("../../runtime/driver.rs")),
+    (
+        "mod recogniser",
+        include_str!("../../runtime/recogniser.rs"),
+    ),
+    ("mod recovery", include_str!("../../runtime/recovery.rs")),
+];
+
+pub(super) const PREDICTION: &[Module] = &[
+    ("mod memo", include_str!("../../runtime/memo.rs")),
+    ("mod stacks", include_str!("../../runtime/stacks.rs")),
+    (
+        "mod prediction",
+        include_str!("../../runtime/prediction.rs"),
+    ),
+    ("mod reading", include_str!("../../runtime/reading.rs")),
+    ("mod predictor", include_str!("../../runtime/predictor.rs")),
+    (
+        "mod set_recogniser",
+        include_str!("../../runtime/set_recogniser.rs"),
+    ),
+];
