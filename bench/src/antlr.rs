@@ -6,15 +6,14 @@
 use std::hint::black_box;
 use std::path::{Path, PathBuf};
 use std::process::Command;
-use std::time::Instant;
 
 use leftmost::{
     GenerateOptions, Generated, Grammar, Loader, Parser, ParserOptions, ReadOptions, Source,
 };
 
 use crate::Outcome;
-use crate::documents::Document;
-use crate::measure::{accepted, best_times, geometric_mean};
+use crate::documents::{Document, files_in};
+use crate::measure::{accepted, best_times, geometric_mean, output, timed};
 
 /// How long each side is run for, so that the Java is compiled and every cache is warm.
 const JAVA_SECONDS: &str = "6";
@@ -47,20 +46,6 @@ pub fn run(folders: &[PathBuf]) -> Outcome {
         "geometric mean"
     );
     Ok(())
-}
-
-fn files_in(folder: &Path) -> Outcome<Vec<PathBuf>> {
-    let mut files = Vec::new();
-    for entry in std::fs::read_dir(folder)? {
-        let path = entry?.path();
-        files.extend(if path.is_dir() {
-            files_in(&path)?
-        } else {
-            vec![path]
-        });
-    }
-    files.sort();
-    Ok(files)
 }
 
 /// The folder's parser grammar, and the files of ANTLR's that are beside it.
@@ -98,30 +83,11 @@ fn grammar_in(folder: &Path, start: Option<&str>) -> Outcome<(Grammar, String, V
     Ok((grammar, name, files))
 }
 
-/// What a command prints. It must succeed.
-fn output(command: &mut Command) -> Outcome<String> {
-    let output = command.output()?;
-    if !output.status.success() {
-        return Err(format!(
-            "{}: {}",
-            command.get_program().display(),
-            String::from_utf8_lossy(&output.stderr)
-        )
-        .into());
-    }
-    Ok(String::from_utf8(output.stdout)?)
-}
-
 /// The seconds of the first pass and of the best one, which both stopwatches print.
 fn passes(command: &mut Command) -> Outcome<(f64, f64)> {
     let printed = output(command)?;
     let (first, best) = printed.trim().split_once(' ').ok_or("no times")?;
     Ok((first.parse()?, best.parse()?))
-}
-
-fn timed<T>(job: impl FnOnce() -> T) -> (T, f64) {
-    let start = Instant::now();
-    (job(), start.elapsed().as_secs_f64())
 }
 
 /// Prints a row, and gives how many times as fast Leftmost is: generated and warm, on the first pass, and loaded.

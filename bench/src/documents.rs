@@ -1,13 +1,28 @@
 //! JSON documents to parse: the files given, or generated ones of the usual kinds.
 
 use std::fmt::Write;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use crate::Outcome;
 
 pub struct Document {
     pub name: String,
     pub text: String,
+}
+
+/// All the files under a folder, in order.
+pub fn files_in(folder: &Path) -> Outcome<Vec<PathBuf>> {
+    let mut files = Vec::new();
+    for entry in std::fs::read_dir(folder)? {
+        let path = entry?.path();
+        files.extend(if path.is_dir() {
+            files_in(&path)?
+        } else {
+            vec![path]
+        });
+    }
+    files.sort();
+    Ok(files)
 }
 
 /// The files with this extension.

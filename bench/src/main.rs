@@ -17,6 +17,7 @@ mod recovery;
 mod scale;
 mod search;
 mod serve;
+mod source;
 mod toml;
 
 use std::path::PathBuf;
@@ -33,7 +34,7 @@ const SUITES: &[(&str, Suite)] = &[
     ("generated", generated::run),
     ("lua", lua::run),
     ("toml", toml::run),
-    ("python", python::run),
+    ("source", source::run),
     ("antlr", antlr::run),
     ("recovery", recovery::run),
     ("serve", serve::run),

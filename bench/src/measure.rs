@@ -95,3 +95,23 @@ pub fn accepted(is_accepted: bool) -> Outcome {
         Err("a parser rejected its input".into())
     }
 }
+
+/// What a command prints. It must succeed.
+pub fn output(command: &mut Command) -> Outcome<String> {
+    let output = command.output()?;
+    if !output.status.success() {
+        return Err(format!(
+            "{}: {}",
+            command.get_program().display(),
+            String::from_utf8_lossy(&output.stderr)
+        )
+        .into());
+    }
+    Ok(String::from_utf8(output.stdout)?)
+}
+
+/// What a job gives, and the seconds that it takes.
+pub fn timed<T>(job: impl FnOnce() -> T) -> (T, f64) {
+    let start = Instant::now();
+    (job(), start.elapsed().as_secs_f64())
+}

@@ -13,6 +13,7 @@ pub(super) fn bounds(text: &str) -> Bounds {
     Bounds {
         nesting: usize::MAX / 2,
         size: limits::TREE_SIZE + limits::TREE_SIZE_A_BYTE * text.len(),
+        work: 40_000_000 + 20 * text.len(),
     }
 }
 

@@ -38,7 +38,7 @@ use crate::diagnostic::{Diagnostic, Error};
 use crate::grammar::{Grammar, Nonterminal, NonterminalId, Terminal};
 use crate::plan::{Findings, Nameable, Obstacle};
 use crate::runtime::bounds::{Bounds, TooLarge};
-use crate::runtime::predictor::Predicted;
+use crate::runtime::trying::Predicted;
 use crate::runtime::program::Program;
 use crate::runtime::recovery::Fault;
 use crate::runtime::scanned::Scanned;

@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use crate::diagnostic::Location;
 use crate::grammar::{Grammar, Nonterminal, NonterminalId};
-use crate::runtime::predictor::Predicted;
+use crate::runtime::trying::Predicted;
 
 /// The choices that one token did not settle, over some inputs. [`Parser::profile`](crate::Parser::profile) fills it.
 #[derive(Clone, Debug)]

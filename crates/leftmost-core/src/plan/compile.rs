@@ -1,5 +1,7 @@
 //! Compiles a plan to the table and the code that the driver runs.
 
+mod groups;
+
 use std::collections::BTreeMap;
 
 use rustc_hash::FxHashMap;
@@ -9,10 +11,12 @@ use crate::analysis::TerminalSet;
 use crate::diagnostic::{Diagnostic, Error};
 use crate::grammar::TerminalId;
 use crate::limits;
-use crate::runtime::prediction::{Caches, Prediction};
+use crate::runtime::prediction::{Learnt, Prediction};
 use crate::runtime::program::{FAIL, Op, Program};
 use crate::runtime::scanner::Lexicon;
+use crate::runtime::stacks::Derivable;
 use crate::wording::parse as say;
+use groups::{Brackets, GroupFunctions, brackets};
 
 impl Plan {
     pub(crate) fn program(&self, lexicon: Lexicon) -> Result<Program, Error> {
@@ -40,13 +44,22 @@ impl Plan {
             code,
             choices: vec![FAIL; self.functions.len() * width],
         };
+        let brackets = match self.lookaheads {
+            Some(_) => brackets(
+                self.functions
+                    .iter()
+                    .flat_map(|function| function.alternatives.iter().map(Vec::as_slice)),
+            ),
+            None => Brackets::default(),
+        };
+        let mut groups = GroupFunctions::new(brackets, self.functions.len());
         let mut starts = Vec::new();
         for (index, function) in self.functions.iter().enumerate() {
             starts.push(compiler.code.len() as u32);
             let addresses: Vec<u32> = function
                 .alternatives
                 .iter()
-                .map(|steps| compiler.alternative(steps, function.parameters))
+                .map(|steps| compiler.alternative(&groups.called_in(steps), function.parameters))
                 .collect();
             match &self.lookaheads {
                 Some(lookaheads) => {
@@ -57,6 +70,11 @@ impl Plan {
             compiler.choices[(index + 1) * width - 1] =
                 addresses.get(function.shortest).copied().unwrap_or(FAIL);
         }
+        for body in &groups.bodies {
+            let address = compiler.alternative(body, 0);
+            starts.push(address);
+            compiler.choices.resize(starts.len() * width, address);
+        }
         Ok(Program {
             lexicon,
             code: compiler.code.into(),
@@ -65,21 +83,38 @@ impl Plan {
             prediction: self
                 .lookaheads
                 .as_ref()
-                .map(|lookaheads| prediction(lookaheads, starts, width)),
+                .map(|lookaheads| prediction(lookaheads, &groups, starts, width)),
         })
     }
 }
 
-fn prediction(lookaheads: &Lookaheads, addresses: Vec<u32>, width: usize) -> Prediction {
+fn prediction(lookaheads: &Lookaheads, groups: &GroupFunctions, addresses: Vec<u32>, width: usize) -> Prediction {
     let follow = lookaheads
         .follow
         .iter()
         .flat_map(|terminals| terminals.to_row(width));
+    let mut functions = lookaheads.derivable.clone();
+    for body in &groups.bodies {
+        let lengths = body.iter().map(|step| match step {
+            Step::Call { function, .. } => functions[*function].length,
+            Step::Token(_) => 1,
+            _ => 0,
+        });
+        functions.push(Derivable {
+            length: lengths.fold(0, u32::saturating_add).min(1 << 24),
+            is_nullable: false,
+        });
+    }
+    let kind = |terminal: &TerminalId| terminal.index() as u16;
+    let mut brackets = Vec::from_iter(groups.brackets.iter().map(|(opener, closer)| (kind(opener), kind(closer))));
+    brackets.sort_unstable();
     Prediction {
-        functions: lookaheads.derivable.clone().into(),
+        functions: functions.into(),
+        first_group: lookaheads.derivable.len() as u32,
+        brackets: brackets.into(),
         addresses: addresses.into(),
         follow: follow.collect(),
-        caches: Caches::new(),
+        learnt: Learnt::new(),
     }
 }
 

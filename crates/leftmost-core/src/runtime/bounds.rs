@@ -10,8 +10,10 @@ pub(crate) struct Bounds {
     pub(crate) nesting: usize,
     /// The entries of the tree and the calls under way. A grammar decides how many a token makes.
     pub(crate) size: usize,
+    /// The steps that looking ahead may take.
+    pub(crate) work: usize,
 }
 
-/// A run went past [`Bounds::size`].
+/// A run went past [`Bounds::size`] or [`Bounds::work`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct TooLarge;

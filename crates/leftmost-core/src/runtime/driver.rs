@@ -18,16 +18,6 @@ pub(crate) trait Tokens {
     /// The kind of the token that the `ahead`-th call of `next_token` from now would give.
     fn peek(&mut self, ahead: u8) -> u16;
     // end if
-    // if prediction
-    /// A call starts, after which the code at this address has more to read.
-    fn enter(&mut self, _address: u32) {}
-    /// Such a call ends.
-    fn leave(&mut self) {}
-    /// The alternative to take at the [`Op::Predict`] of this address, on a token of this kind.
-    fn predict(&mut self, _address: u32, _kind: u16) -> Result<u32, TooLarge> {
-        Err(TooLarge)
-    }
-    // end if
 }
 
 impl Tokens for Scanner<'_> {
@@ -71,7 +61,7 @@ impl Program {
     pub(crate) fn run<const BUILD: bool>(
         &self,
         mut tokens: impl Tokens,
-        Bounds { mut nesting, size }: Bounds,
+        Bounds { mut nesting, size, .. }: Bounds,
         mut tape: Tape,
     ) -> Result<Option<Tape>, TooLarge> {
         let (code, choices) = (&*self.code, &*self.choices);
@@ -115,17 +105,9 @@ impl Program {
                     let is_deeper = matches!(op, Op::Call(_));
                     nesting -= usize::from(is_deeper);
                     returns.push(2 * address + u32::from(is_deeper));
-                    // if prediction
-                    if is_deeper {
-                        tokens.enter(address);
-                    }
-                    // end if
                     Some(chosen)
                 }
                 Op::Jump(row) => Some(choices[row as usize + usize::from(token.kind)]),
-                // if prediction
-                Op::Predict(_) => Some(tokens.predict(address - 1, token.kind)?),
-                // end if
                 // if lookahead
                 Op::Candidate(_) => return Ok(None),
                 Op::Peek { ahead, row } => {
@@ -168,11 +150,6 @@ impl Program {
                 let back = returns.pop().unwrap_or(0);
                 nesting += (back & 1) as usize;
                 address = back / 2;
-                // if prediction
-                if back & 1 == 1 {
-                    tokens.leave();
-                }
-                // end if
                 let Op::Finish(rule) = code[address as usize] else {
                     break;
                 };

@@ -2,11 +2,15 @@
 
 use super::bounds::{Bounds, TooLarge};
 // if prediction
-use super::predictor::{Predicted, Predictor};
+use super::moves::Moves;
+use super::program::ENTRY;
 // end if
 use super::program::Program;
 use super::scanner::RawToken;
 use super::tape::Tape;
+// if prediction
+use super::trying::{Predicted, Stop, Trying};
+// end if
 
 impl Program {
     /// What [`Self::run`] writes for these tokens, if they are a sentence.
@@ -16,29 +20,27 @@ impl Program {
         bounds: Bounds,
     ) -> Result<Option<Tape>, TooLarge> {
         // if prediction
-        if self.prediction.is_some() {
-            return self.run_observed::<BUILD>(tokens, bounds, |_| {});
+        if let Some(prediction) = &self.prediction {
+            return prediction.learnt.lend(|moves| {
+                let mut trying = Trying::<BUILD>::new(self, moves, tokens, bounds);
+                let stop = trying.run(ENTRY, 0)?;
+                Ok(matches!(stop, Stop::Done(_)).then(|| trying.into_tape()))
+            });
         }
         // end if
-        self.run::<BUILD>(tokens.iter(), bounds, Tape::default())
+        let tape = Tape::for_text(if BUILD { 16 * tokens.len() } else { 0 });
+        self.run::<BUILD>(tokens.iter(), bounds, tape)
     }
 
     // if prediction
-    /// The same, with a call of `observe` for each choice that is predicted.
     pub(crate) fn run_observed<const BUILD: bool>(
         &self,
         tokens: &[RawToken],
         bounds: Bounds,
-        observe: impl FnMut(Predicted),
+        _observe: impl FnMut(Predicted),
     ) -> Result<Option<Tape>, TooLarge> {
-        let tape = Tape::for_text(if BUILD { 16 * tokens.len() } else { 0 });
-        let Some(prediction) = &self.prediction else {
-            return self.run::<BUILD>(tokens.iter(), bounds, tape);
-        };
-        let mut predictor = Predictor::new(self, prediction, tokens, observe);
-        let outcome = self.run::<BUILD>(&mut predictor, bounds, tape);
-        predictor.finish();
-        outcome
+        let _: Option<Moves> = None;
+        self.run_tokens::<BUILD>(tokens, bounds)
     }
     // end if
 }

@@ -1,5 +1,7 @@
 //! A table from numbers to numbers, for results that are looked up far more often than they are made.
 
+use std::hash::Hasher;
+
 /// Open addressing. The key 0 marks a free slot, and cannot be used.
 pub(crate) struct Memo {
     slots: Vec<(u64, u32)>,
@@ -39,6 +41,11 @@ impl Memo {
     }
 
     pub(crate) fn insert(&mut self, key: u64, value: u32) {
+        let place = self.place(key);
+        if self.slots[place].0 == key {
+            self.slots[place].1 = value;
+            return;
+        }
         self.count += 1;
         // A small table is kept sparse, so that a key is nearly always in the first slot tried.
         let slots_a_key = if self.slots.len() < 1 << 17 { 6 } else { 2 };
@@ -54,5 +61,22 @@ impl Memo {
         }
         let place = self.place(key);
         self.slots[place] = (key, value);
+    }
+}
+
+/// Hashes lists of small numbers, several times as fast as the standard hasher.
+#[derive(Default)]
+pub(crate) struct NumberHasher(u64);
+
+impl Hasher for NumberHasher {
+    fn write(&mut self, bytes: &[u8]) {
+        for word in bytes.chunks(4) {
+            let word = word.iter().fold(0, |word, &byte| word << 8 | u64::from(byte));
+            self.0 = (self.0 ^ word).wrapping_mul(0x9E37_79B9_7F4A_7C15).rotate_left(26);
+        }
+    }
+
+    fn finish(&self) -> u64 {
+        self.0
     }
 }

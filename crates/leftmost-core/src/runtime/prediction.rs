@@ -1,61 +1,38 @@
 //! What a program needs in order to settle choices at run time, and what it learns by doing so.
 
 use std::borrow::Cow;
-use std::collections::HashMap;
 use std::sync::{Mutex, PoisonError};
 
-use super::memo::Memo;
-use super::stacks::{Derivable, StackStore, Stacks};
+use super::moves::Moves;
+use super::stacks::Derivable;
 
-/// How many caches are kept for later parses, which is how many threads can have a warm one.
-const MOST_CACHES: usize = 64;
+/// How many tables of moves are kept for later parses, which is how many threads can have a full one.
+const MOST_KEPT: usize = 64;
+/// A table of a greater [`Moves::size`] is not kept.
+const LARGEST_KEPT: usize = 2_000_000;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Prediction {
     pub(crate) functions: Cow<'static, [Derivable]>,
     /// The address at which the code of each function starts.
     pub(crate) addresses: Cow<'static, [u32]>,
-    /// For each function, a row with a bit for each kind of token that can follow it.
+    /// For each function that is not a group's, a row with a bit for each kind of token that can follow it.
     pub(crate) follow: Cow<'static, [u64]>,
-    pub(crate) caches: Caches,
+    /// Each function from this one on reads a group: what follows an opening bracket, and the bracket that closes it.
+    pub(crate) first_group: u32,
+    /// The kinds that open and close a group.
+    pub(crate) brackets: Cow<'static, [(u16, u16)]>,
+    pub(crate) learnt: Learnt,
 }
 
-/// A parse takes a cache for itself and gives it back, so that threads never wait for each other.
-pub(crate) struct Caches(Mutex<Vec<Cache>>);
-
-/// The part of every choice's DFA that inputs have needed so far.
-pub(crate) struct Cache {
-    pub(crate) store: StackStore,
-    pub(crate) states: Vec<Race>,
-    pub(crate) numbers: HashMap<Race, u32>,
-    /// By state, and token or return address.
-    pub(crate) edges: Memo,
-}
-
-/// A state of a choice's DFA: the alternatives that the tokens so far have not ruled out, in order.
-#[derive(Clone, PartialEq, Eq, Hash)]
-pub(crate) struct Race {
-    pub(crate) runners: Vec<Runner>,
-    /// The function at the bottom of their stacks. What lies under it is the same for all, and not known yet.
-    pub(crate) bottom: u32,
-    /// The token that cannot be read through until more of the parser's stack is known.
-    pub(crate) pending: Option<u16>,
-    /// An alternative was dropped because an earlier one takes all that it does.
-    pub(crate) has_tie: bool,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(crate) struct Runner {
-    pub(crate) address: u32,
-    pub(crate) stacks: Stacks,
-    /// It can also leave the pending token to what lies under the bottom.
-    pub(crate) may_return: bool,
-}
+/// A parse takes a table of moves for itself and gives it back, so that threads never wait for each other.
+pub(crate) struct Learnt(Mutex<Vec<Moves>>);
 
 impl Prediction {
     pub(crate) fn can_follow(&self, function: u32, kind: u16) -> bool {
-        let words = self.follow.len() / self.functions.len();
-        self.follow[function as usize * words + usize::from(kind / 64)] >> (kind % 64) & 1 != 0
+        let words = self.follow.len() / self.first_group as usize;
+        function >= self.first_group
+            || self.follow[function as usize * words + usize::from(kind / 64)] >> (kind % 64) & 1 != 0
     }
 
     /// The function whose code has this address, or the first for the code that calls it.
@@ -64,50 +41,37 @@ impl Prediction {
             .partition_point(|&start| start <= address)
             .saturating_sub(1) as u32
     }
-
-    pub(crate) fn empty_cache(&self) -> Cache {
-        Cache {
-            store: StackStore::new(self.functions.clone(), 0),
-            states: Vec::new(),
-            numbers: HashMap::new(),
-            edges: Memo::default(),
-        }
-    }
-
-    pub(crate) fn take_cache(&self) -> Cache {
-        let kept = self
-            .caches
-            .0
-            .lock()
-            .unwrap_or_else(PoisonError::into_inner)
-            .pop();
-        kept.unwrap_or_else(|| self.empty_cache())
-    }
-
-    pub(crate) fn keep_cache(&self, cache: Cache) {
-        let mut caches = self.caches.0.lock().unwrap_or_else(PoisonError::into_inner);
-        if caches.len() < MOST_CACHES && !cache.store.is_spent {
-            caches.push(cache);
-        }
-    }
 }
 
-impl Caches {
+impl Learnt {
     pub(crate) const fn new() -> Self {
         Self(Mutex::new(Vec::new()))
     }
+
+    /// Runs `job` with a table that earlier parses have filled, if one is free, and leaves it to later ones.
+    pub(crate) fn lend<T>(&self, job: impl FnOnce(&mut Moves) -> T) -> T {
+        let lock = || self.0.lock().unwrap_or_else(PoisonError::into_inner);
+        let kept = lock().pop();
+        let mut moves = kept.unwrap_or_default();
+        let result = job(&mut moves);
+        let mut kept = lock();
+        if kept.len() < MOST_KEPT && moves.size() <= LARGEST_KEPT {
+            kept.push(moves);
+        }
+        result
+    }
 }
 
-/// A copy starts cold.
-impl Clone for Caches {
+/// A copy starts with nothing learnt.
+impl Clone for Learnt {
     fn clone(&self) -> Self {
         Self::new()
     }
 }
 
-impl std::fmt::Debug for Caches {
+impl std::fmt::Debug for Learnt {
     fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        formatter.write_str("Caches")
+        formatter.write_str("Learnt")
     }
 }
 

@@ -1,48 +1,10 @@
 //! What reading one token does to a set of stacks, by the code of a program that predicts.
 
-use super::program::{FAIL, Op, Program};
+use super::program::{FAIL, Program};
 use super::stacks::{DONE, FUNCTIONS, NONE, Operation, StackStore, Stacks};
 
 impl Program {
-    pub(crate) fn row_width(&self) -> usize {
-        usize::from(self.lexicon.invalid) + 2
-    }
-
-    /// The addresses of the alternatives that a cell of the table leads to, in order.
-    pub(crate) fn candidates(&self, cell: u32) -> impl Iterator<Item = u32> + '_ {
-        let is_choice = matches!(self.code[cell as usize], Op::Predict(_));
-        let listed = self.code[cell as usize + 1..]
-            .iter()
-            .map_while(move |op| match op {
-                Op::Candidate(address) if is_choice => Some(*address),
-                _ => None,
-            });
-        listed.chain((!is_choice && cell != FAIL).then_some(cell))
-    }
-
-    /// The symbols that the code at `address` reads before it returns.
-    pub(crate) fn symbols_at(&self, address: u32) -> Vec<u32> {
-        let mut symbols = Vec::new();
-        for &op in &self.code[address as usize..] {
-            match op {
-                Op::Expect(kind) | Op::Leaf { kind, .. } => symbols.push(u32::from(kind)),
-                Op::AtEnd | Op::Accept => symbols.push(0),
-                Op::Call(row) | Op::CallLast(row) | Op::Jump(row) => {
-                    symbols.push(FUNCTIONS + row / self.row_width() as u32)
-                }
-                _ => {}
-            }
-            if matches!(
-                op,
-                Op::Return | Op::Finish(_) | Op::Leaf { .. } | Op::Jump(_) | Op::Accept | Op::Fail
-            ) {
-                break;
-            }
-        }
-        symbols
-    }
-
-    /// The same, as a set of one stack.
+    /// The symbols that the code at `address` reads before it returns, as a set of one stack.
     pub(crate) fn stack_at(&self, store: &mut StackStore, address: u32) -> Stacks {
         store.remembered(Operation::Code, [address, 0], |store| {
             self.symbols_at(address)
@@ -73,7 +35,7 @@ impl Program {
                     );
                     continue;
                 };
-                let cell = self.choices[function as usize * self.row_width() + usize::from(kind)];
+                let cell = self.cell(function, kind);
                 if cell == FAIL {
                     continue;
                 }

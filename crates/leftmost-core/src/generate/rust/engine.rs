@@ -19,15 +19,17 @@ pub(super) const ENGINE: &[Module] = &[
 
 pub(super) const PREDICTION: &[Module] = &[
     ("mod memo", include_str!("../../runtime/memo.rs")),
+    ("mod prediction", include_str!("../../runtime/prediction.rs")),
+    ("mod symbols_read", include_str!("../../runtime/symbols_read.rs")),
+    ("mod ends", include_str!("../../runtime/ends.rs")),
+    ("mod glance", include_str!("../../runtime/glance.rs")),
+    ("mod chain", include_str!("../../runtime/chain.rs")),
+    ("mod moves", include_str!("../../runtime/moves.rs")),
+    ("mod frames", include_str!("../../runtime/frames.rs")),
+    ("mod groups", include_str!("../../runtime/groups.rs")),
+    ("mod survey", include_str!("../../runtime/survey.rs")),
+    ("mod trying", include_str!("../../runtime/trying.rs")),
     ("mod stacks", include_str!("../../runtime/stacks.rs")),
-    (
-        "mod prediction",
-        include_str!("../../runtime/prediction.rs"),
-    ),
     ("mod reading", include_str!("../../runtime/reading.rs")),
-    ("mod predictor", include_str!("../../runtime/predictor.rs")),
-    (
-        "mod set_recogniser",
-        include_str!("../../runtime/set_recogniser.rs"),
-    ),
+    ("mod set_recogniser", include_str!("../../runtime/set_recogniser.rs")),
 ];

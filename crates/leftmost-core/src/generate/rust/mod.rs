@@ -11,7 +11,6 @@ mod descent;
 mod engine;
 mod fields;
 mod lexicon;
-mod predicting;
 mod scan;
 mod tables;
 mod typed;
@@ -61,8 +60,7 @@ pub(super) fn write(jobs: &[Job], has_lexer: bool) -> String {
         code.line("pub use self::program_main::main;");
     }
     let has_descent = |job: &Job| {
-        job.options.style == ParserStyle::Descent
-            && (job.program.prediction.is_none() || predicting::is_worthwhile(job))
+job.options.style == ParserStyle::Descent && job.program.prediction.is_none()
     };
     let descents = Vec::from_iter((0..jobs.len()).filter(|&start| has_descent(&jobs[start])));
     entries(&descents, &needs, &mut code);
@@ -79,19 +77,11 @@ pub(super) fn write(jobs: &[Job], has_lexer: bool) -> String {
         (!descents.is_empty() && !needs.is_buffered()).then(|| scan::Scans::new(job, &names));
     for start in descents {
         let (job, name) = (&jobs[start], descent_name(start));
-        if job.program.prediction.is_some() {
-            module(
-                &mut code,
-                &format!("{}\nmod {name}", predicting::HEAD),
-                |code| predicting::write(job, start, &names, code),
-            );
-        } else {
             module(
                 &mut code,
                 &format!("{}\nmod {name}", descent::HEAD),
                 |code| descent::write(job, &names, scans.as_ref(), &needs, code),
             );
-        }
     }
     if let Some(scans) = &scans {
         module(&mut code, scan::HEAD, |code| scans.write(code));

@@ -208,7 +208,9 @@ fn prediction(program: &Program, code: &mut Code) {
     slice("functions", "", &prediction.functions, code);
     slice("addresses", "", &prediction.addresses, code);
     slice("follow", "", &prediction.follow, code);
-    code.line("caches: super::prediction::Caches::new(),");
+    code.line(format!("first_group: {},", prediction.first_group));
+    slice("brackets", "", &prediction.brackets, code);
+    code.line("learnt: super::prediction::Learnt::new(),");
     code.close("}),");
 }
 

@@ -159,7 +159,8 @@ fn tree(text: &str, parsed: Parsed) -> Tree<'_> {
 
 fn bounds(text: &str, nesting: usize) -> Result<Bounds, TooLarge> {
     let size = u32::MAX as usize;
+    let work = 40_000_000 + 20 * text.len();
     (text.len() <= MAX_BYTES)
-        .then_some(Bounds { nesting, size })
+        .then_some(Bounds { nesting, size, work })
         .ok_or(TooLarge)
 }

@@ -1,0 +1,281 @@
+//! Works out ahead of time all that a program does on one token.
+//!
+//! A *chain* is the part of the parser's stack that was pushed for one token. Most of a parser's work is to go down
+//! a ladder of rules to a token and up again, so a chain is handled as one number, and a *move* takes it past a token.
+//! With `sum → term ("+" term)*`, `term → atom ("*" atom)*` and `atom → n`:
+//!
+//! ```text
+//! chain                    token   written to the tree    chains afterwards
+//! "=" • sum ";"            n       n atom                 "=" sum • ";"  under  sum[term[atom •] •]
+//! sum[term[atom •] •]      +       term +                 sum[term "+" • term]
+//! sum[term[atom •] •]      ;       term sum               none, and the token is left to the chain below
+//! ```
+//!
+//! All the nodes of a chain start at its first token, so the parser keeps that one place for them: the chain's *base*.
+//! This relies on the plan, in which a checkpoint that outlives a symbol is made before the first one.
+
+use super::bounds::TooLarge;
+use super::program::{Op, Program};
+use super::scanner::END;
+use super::tape::node_entry;
+
+/// Set in the entry of a node that starts in the chain that the move began with. Its size lacks the entries between
+/// that chain's base and the move.
+pub(crate) const FROM_BASE: u64 = 1 << 62;
+
+#[derive(Clone, Default, PartialEq, Eq, Hash)]
+pub(crate) struct Chain {
+    /// Where each call goes on, the outermost first.
+    pub(crate) addresses: Vec<u32>,
+    /// How many entries before the base each checkpoint is. Those are empty nodes.
+    pub(crate) checkpoints: Vec<u32>,
+}
+
+/// The alternatives taken at the choices of one move, by address. Moves are tried in the order of their paths.
+pub(crate) type Path = Vec<u32>;
+
+/// A move, in full.
+pub(crate) struct Rehearsed {
+    pub(crate) path: Path,
+    /// The [`Op::Predict`] of each of those choices.
+    pub(crate) choices: Vec<u32>,
+    /// The start of the next path that is allowed.
+    pub(crate) rival: Option<Path>,
+    pub(crate) entries: Vec<u64>,
+    /// Which entry is the token. `None` if the chain ends before it.
+    pub(crate) token_at: Option<usize>,
+    /// What is left of the chain, and the chain that the token starts. Either may be empty.
+    pub(crate) kept: Chain,
+    pub(crate) opened: Chain,
+    /// The function that reads the group which the token opens.
+    pub(crate) group: Option<u32>,
+    pub(crate) accepts: bool,
+}
+
+/// Tells whether the code at an address, and then at those of some calls, innermost last, may be right.
+pub(crate) type Allows<'a> = &'a mut dyn FnMut(u32, &[u32]) -> Result<bool, TooLarge>;
+
+impl Chain {
+    /// The first move on a token of this kind that `allows` does not rule out, from the path `least` on.
+    pub(crate) fn first_move(
+        &self,
+        program: &Program,
+        kind: u16,
+        mut least: Path,
+        allows: Allows,
+    ) -> Result<Option<Rehearsed>, TooLarge> {
+        loop {
+            let mut rehearsal = Rehearsal::new(program, self, kind);
+            let (mut path, mut choices, mut rival) = (Path::new(), Vec::new(), None);
+            let mut is_on_least = true;
+            let halt = loop {
+                let cell = match rehearsal.run() {
+                    Halt::Choice(cell) => cell,
+                    halt => break halt,
+                };
+                let lowest = least.get(path.len()).copied().filter(|_| is_on_least);
+                let callers = &rehearsal.addresses[..rehearsal.addresses.len() - 1];
+                let mut taken = None;
+                for address in program.candidates(cell) {
+                    if Some(address) < lowest || !allows(address, callers)? {
+                        continue;
+                    }
+                    if taken.is_some() {
+                        rival = Some((path.len(), address));
+                        break;
+                    }
+                    taken = Some(address);
+                }
+                let Some(address) = taken else {
+                    break Halt::Failed;
+                };
+                is_on_least &= taken == lowest;
+                path.push(address);
+                choices.push(cell);
+                rehearsal.go_to(address);
+            };
+            let rival = rival.map(|(shared, address)| [&path[..shared], &[address]].concat());
+            match (halt, rival) {
+                (Halt::Failed, Some(rival)) => least = rival,
+                (Halt::Failed, None) => return Ok(None),
+                (halt, rival) => return Ok(Some(rehearsal.finish(halt, path, choices, rival))),
+            }
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
+enum Checkpoint {
+    /// It is this many entries before the base.
+    Old(u32),
+    /// It is before this entry of the move, and belongs to the call that has this many under it.
+    New { entry: usize, call: usize },
+}
+
+#[derive(Clone, Copy)]
+enum Halt {
+    /// At this [`Op::Predict`].
+    Choice(u32),
+    Failed,
+    Accepted,
+    /// The chain has ended, or the next token is needed.
+    Moved,
+    /// The same, where this function reads a group.
+    Entered(u32),
+}
+
+/// The program, run on a chain whose base is not known.
+struct Rehearsal<'a> {
+    program: &'a Program,
+    kind: u16,
+    addresses: Vec<u32>,
+    checkpoints: Vec<Checkpoint>,
+    /// The fewest calls that there have been.
+    fewest_calls: usize,
+    entries: Vec<u64>,
+    token_at: Option<usize>,
+}
+
+impl<'a> Rehearsal<'a> {
+    fn new(program: &'a Program, chain: &Chain, kind: u16) -> Self {
+        let checkpoints = chain.checkpoints.iter().copied().map(Checkpoint::Old);
+        Self {
+            program,
+            kind,
+            addresses: chain.addresses.clone(),
+            checkpoints: checkpoints.collect(),
+            fewest_calls: chain.addresses.len(),
+            entries: Vec::new(),
+            token_at: None,
+        }
+    }
+
+    fn go_to(&mut self, address: u32) {
+        self.addresses.pop();
+        self.addresses.push(address);
+    }
+
+    fn run(&mut self) -> Halt {
+        while let Some(&address) = self.addresses.last() {
+            let op = self.program.code[address as usize];
+            let group = self.program.group_of(op);
+            let needs_token = self.program.symbol_of(op).is_some() || op == Op::Checkpoint;
+            if self.token_at.is_some() && needs_token && group.is_none() {
+                break;
+            }
+            self.go_to(address + 1);
+            match op {
+                Op::Predict(_) => return Halt::Choice(address),
+                Op::Fail => return Halt::Failed,
+                Op::Accept | Op::AtEnd if self.kind != END => return Halt::Failed,
+                Op::Expect(kind) | Op::Leaf { kind, .. } if self.kind != kind => {
+                    return Halt::Failed;
+                }
+                Op::Accept => return Halt::Accepted,
+                Op::Call(_) | Op::CallLast(_) | Op::Jump(_) if group.is_some() => {}
+                Op::Call(row) | Op::CallLast(row) => self.addresses.push(self.chosen(row)),
+                Op::Jump(row) => {
+                    self.go_to(self.chosen(row));
+                    continue;
+                }
+                _ => self.build(op),
+            }
+            if op.is_last() {
+                self.addresses.pop();
+                self.fewest_calls = self.fewest_calls.min(self.addresses.len());
+            }
+            if let Some(function) = group {
+                return Halt::Entered(function);
+            }
+        }
+        Halt::Moved
+    }
+
+    fn chosen(&self, row: u32) -> u32 {
+        self.program.choices[row as usize + usize::from(self.kind)]
+    }
+
+    /// Does what an operation does to the tree.
+    fn build(&mut self, op: Op) {
+        let (entry, held) = (self.entries.len(), self.checkpoints.len());
+        match op {
+            Op::Expect(_) => self.take_token(),
+            Op::Leaf { rule, .. } => {
+                self.take_token();
+                self.entries.push(node_entry(rule, 1));
+            }
+            Op::Checkpoint => self.checkpoints.push(Checkpoint::New {
+                entry,
+                call: self.addresses.len() - 1,
+            }),
+            Op::CopyCheckpoint(depth) => {
+                let copy = self.checkpoints[held - 1 - depth as usize];
+                self.checkpoints.push(copy);
+            }
+            Op::DropCheckpoints { keep, count } => {
+                let kept = held - keep as usize;
+                self.checkpoints.drain(kept - count as usize..kept);
+            }
+            Op::Node { depth, rule } => self.node(rule, held - 1 - depth as usize),
+            Op::Finish(rule) => {
+                self.node(rule, held - 1);
+                self.checkpoints.pop();
+            }
+            // if replay
+            Op::Log(choice) => self.entries.push(node_entry(choice, 0)),
+            // end if
+            _ => {}
+        }
+    }
+
+    fn take_token(&mut self) {
+        self.token_at = Some(self.entries.len());
+        self.entries.push(0);
+    }
+
+    fn node(&mut self, rule: u32, checkpoint: usize) {
+        let written = self.entries.len();
+        self.entries.push(match self.checkpoints[checkpoint] {
+            Checkpoint::Old(before) => node_entry(rule, written + before as usize) | FROM_BASE,
+            Checkpoint::New { entry, .. } => node_entry(rule, written - entry),
+        });
+    }
+
+    /// Splits the stack at the first call that has a new checkpoint.
+    fn finish(mut self, halt: Halt, path: Path, choices: Vec<u32>, rival: Option<Path>) -> Rehearsed {
+        let (mut kept, mut opened) = (Chain::default(), Chain::default());
+        let mut kept_calls = self.addresses.len();
+        // if replay
+        // A program that logs has no checkpoint, and its chain would grow with the input.
+        if self.program.replay.is_some() {
+            kept_calls = self.fewest_calls;
+        }
+        // end if
+        for &checkpoint in &self.checkpoints {
+            match checkpoint {
+                Checkpoint::Old(before) => kept.checkpoints.push(before),
+                Checkpoint::New { entry, call } => {
+                    kept_calls = kept_calls.min(call);
+                    let before = self.token_at.unwrap_or(entry) - entry;
+                    opened.checkpoints.push(before as u32);
+                }
+            }
+        }
+        opened.addresses = self.addresses.split_off(kept_calls);
+        kept.addresses = self.addresses;
+        Rehearsed {
+            path,
+            choices,
+            rival,
+            entries: self.entries,
+            token_at: self.token_at,
+            kept,
+            opened,
+            group: match halt {
+                Halt::Entered(function) => Some(function),
+                _ => None,
+            },
+            accepts: matches!(halt, Halt::Accepted),
+        }
+    }
+}
