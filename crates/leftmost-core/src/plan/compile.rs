@@ -16,7 +16,7 @@ use crate::runtime::program::{FAIL, Op, Program};
 use crate::runtime::scanner::Lexicon;
 use crate::runtime::stacks::Derivable;
 use crate::wording::parse as say;
-use groups::{Brackets, GroupFunctions, brackets};
+use groups::{Brackets, GroupFunctions, brackets, held};
 
 impl Plan {
     pub(crate) fn program(&self, lexicon: Lexicon) -> Result<Program, Error> {
@@ -53,14 +53,15 @@ impl Plan {
             None => Brackets::default(),
         };
         let mut groups = GroupFunctions::new(brackets, self.functions.len());
-        let mut starts = Vec::new();
+        let (mut starts, mut outside) = (Vec::new(), Vec::new());
         for (index, function) in self.functions.iter().enumerate() {
             starts.push(compiler.code.len() as u32);
-            let addresses: Vec<u32> = function
-                .alternatives
+            let alternatives = Vec::from_iter(function.alternatives.iter().map(|steps| groups.called_in(steps)));
+            let addresses: Vec<u32> = alternatives
                 .iter()
-                .map(|steps| compiler.alternative(&groups.called_in(steps), function.parameters))
+                .map(|steps| compiler.alternative(steps, function.parameters))
                 .collect();
+            outside.extend(self.lookaheads.is_some().then(|| alternatives.concat()));
             match &self.lookaheads {
                 Some(lookaheads) => {
                     compiler.fill_exactly(index, &lookaheads.predict[index], &addresses)
@@ -83,12 +84,13 @@ impl Plan {
             prediction: self
                 .lookaheads
                 .as_ref()
-                .map(|lookaheads| prediction(lookaheads, &groups, starts, width)),
+                .map(|lookaheads| prediction(lookaheads, &groups, &outside, starts, width)),
         })
     }
 }
 
-fn prediction(lookaheads: &Lookaheads, groups: &GroupFunctions, addresses: Vec<u32>, width: usize) -> Prediction {
+/// `outside` has the steps of each function that lie outside groups.
+fn prediction(lookaheads: &Lookaheads, groups: &GroupFunctions, outside: &[Vec<Step>], addresses: Vec<u32>, width: usize) -> Prediction {
     let follow = lookaheads
         .follow
         .iter()
@@ -110,6 +112,7 @@ fn prediction(lookaheads: &Lookaheads, groups: &GroupFunctions, addresses: Vec<u
     brackets.sort_unstable();
     Prediction {
         functions: functions.into(),
+        held: held(outside, width).into(),
         first_group: lookaheads.derivable.len() as u32,
         brackets: brackets.into(),
         addresses: addresses.into(),

@@ -14,14 +14,16 @@
 //! All the nodes of a chain start at its first token, so the parser keeps that one place for them: the chain's *base*.
 //! This relies on the plan, in which a checkpoint that outlives a symbol is made before the first one.
 
+use std::borrow::Cow;
+
 use super::bounds::TooLarge;
-use super::program::{Op, Program};
+use super::program::{FAIL, Op, Program};
 use super::scanner::END;
 use super::tape::node_entry;
 
-/// Set in the entry of a node that starts in the chain that the move began with. Its size lacks the entries between
-/// that chain's base and the move.
-pub(crate) const FROM_BASE: u64 = 1 << 62;
+/// The entries that a move writes, each with whether it is a node that starts in the chain that the move began with.
+/// The size of such a node lacks the entries between that chain's base and the move.
+pub(crate) type Template = Vec<(u64, bool)>;
 
 #[derive(Clone, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Chain {
@@ -41,7 +43,9 @@ pub(crate) struct Rehearsed {
     pub(crate) choices: Vec<u32>,
     /// The start of the next path that is allowed.
     pub(crate) rival: Option<Path>,
-    pub(crate) entries: Vec<u64>,
+    /// The alternatives that it starts, the outermost first.
+    pub(crate) started: Vec<u32>,
+    pub(crate) template: Template,
     /// Which entry is the token. `None` if the chain ends before it.
     pub(crate) token_at: Option<usize>,
     /// What is left of the chain, and the chain that the token starts. Either may be empty.
@@ -56,16 +60,19 @@ pub(crate) struct Rehearsed {
 pub(crate) type Allows<'a> = &'a mut dyn FnMut(u32, &[u32]) -> Result<bool, TooLarge>;
 
 impl Chain {
-    /// The first move on a token of this kind that `allows` does not rule out, from the path `least` on.
+    /// The first move on a token of this kind that `allows` does not rule out, from the path `least` on. It starts
+    /// none of the `barred` alternatives.
     pub(crate) fn first_move(
         &self,
         program: &Program,
         kind: u16,
-        mut least: Path,
+        least: &[u32],
+        barred: &[u32],
         allows: Allows,
     ) -> Result<Option<Rehearsed>, TooLarge> {
+        let mut least = Cow::Borrowed(least);
         loop {
-            let mut rehearsal = Rehearsal::new(program, self, kind);
+            let mut rehearsal = Rehearsal::new(program, self, kind, barred);
             let (mut path, mut choices, mut rival) = (Path::new(), Vec::new(), None);
             let mut is_on_least = true;
             let halt = loop {
@@ -92,11 +99,12 @@ impl Chain {
                 is_on_least &= taken == lowest;
                 path.push(address);
                 choices.push(cell);
-                rehearsal.go_to(address);
+                rehearsal.addresses.pop();
+                rehearsal.start(address);
             };
             let rival = rival.map(|(shared, address)| [&path[..shared], &[address]].concat());
             match (halt, rival) {
-                (Halt::Failed, Some(rival)) => least = rival,
+                (Halt::Failed, Some(rival)) => least = Cow::Owned(rival),
                 (Halt::Failed, None) => return Ok(None),
                 (halt, rival) => return Ok(Some(rehearsal.finish(halt, path, choices, rival))),
             }
@@ -132,27 +140,38 @@ struct Rehearsal<'a> {
     checkpoints: Vec<Checkpoint>,
     /// The fewest calls that there have been.
     fewest_calls: usize,
-    entries: Vec<u64>,
+    barred: &'a [u32],
+    started: Vec<u32>,
+    entries: Template,
     token_at: Option<usize>,
 }
 
 impl<'a> Rehearsal<'a> {
-    fn new(program: &'a Program, chain: &Chain, kind: u16) -> Self {
-        let checkpoints = chain.checkpoints.iter().copied().map(Checkpoint::Old);
+    fn new(program: &'a Program, chain: &Chain, kind: u16, barred: &'a [u32]) -> Self {
+        // Room for a usual ladder of rules, so that they seldom grow.
+        let (mut addresses, mut checkpoints) = (Vec::with_capacity(32), Vec::with_capacity(32));
+        addresses.extend(&chain.addresses);
+        checkpoints.extend(chain.checkpoints.iter().copied().map(Checkpoint::Old));
         Self {
             program,
             kind,
-            addresses: chain.addresses.clone(),
-            checkpoints: checkpoints.collect(),
+            addresses,
+            checkpoints,
+            barred,
+            started: Vec::new(),
             fewest_calls: chain.addresses.len(),
             entries: Vec::new(),
             token_at: None,
         }
     }
 
-    fn go_to(&mut self, address: u32) {
-        self.addresses.pop();
-        self.addresses.push(address);
+    /// Makes a call of the alternative or the choice at `address`.
+    fn start(&mut self, address: u32) {
+        let is_barred = self.barred.contains(&address);
+        self.addresses.push(if is_barred { FAIL } else { address });
+        if !matches!(self.program.code[address as usize], Op::Predict(_) | Op::Return) {
+            self.started.push(address);
+        }
     }
 
     fn run(&mut self) -> Halt {
@@ -163,7 +182,8 @@ impl<'a> Rehearsal<'a> {
             if self.token_at.is_some() && needs_token && group.is_none() {
                 break;
             }
-            self.go_to(address + 1);
+            self.addresses.pop();
+            self.addresses.push(address + 1);
             match op {
                 Op::Predict(_) => return Halt::Choice(address),
                 Op::Fail => return Halt::Failed,
@@ -173,9 +193,10 @@ impl<'a> Rehearsal<'a> {
                 }
                 Op::Accept => return Halt::Accepted,
                 Op::Call(_) | Op::CallLast(_) | Op::Jump(_) if group.is_some() => {}
-                Op::Call(row) | Op::CallLast(row) => self.addresses.push(self.chosen(row)),
+                Op::Call(row) | Op::CallLast(row) => self.start(self.chosen(row)),
                 Op::Jump(row) => {
-                    self.go_to(self.chosen(row));
+                    self.addresses.pop();
+                    self.start(self.chosen(row));
                     continue;
                 }
                 _ => self.build(op),
@@ -202,7 +223,7 @@ impl<'a> Rehearsal<'a> {
             Op::Expect(_) => self.take_token(),
             Op::Leaf { rule, .. } => {
                 self.take_token();
-                self.entries.push(node_entry(rule, 1));
+                self.entries.push((node_entry(rule, 1), false));
             }
             Op::Checkpoint => self.checkpoints.push(Checkpoint::New {
                 entry,
@@ -222,7 +243,7 @@ impl<'a> Rehearsal<'a> {
                 self.checkpoints.pop();
             }
             // if replay
-            Op::Log(choice) => self.entries.push(node_entry(choice, 0)),
+            Op::Log(choice) => self.entries.push((node_entry(choice, 0), false)),
             // end if
             _ => {}
         }
@@ -230,14 +251,14 @@ impl<'a> Rehearsal<'a> {
 
     fn take_token(&mut self) {
         self.token_at = Some(self.entries.len());
-        self.entries.push(0);
+        self.entries.push((0, false));
     }
 
     fn node(&mut self, rule: u32, checkpoint: usize) {
         let written = self.entries.len();
         self.entries.push(match self.checkpoints[checkpoint] {
-            Checkpoint::Old(before) => node_entry(rule, written + before as usize) | FROM_BASE,
-            Checkpoint::New { entry, .. } => node_entry(rule, written - entry),
+            Checkpoint::Old(before) => (node_entry(rule, written + before as usize), true),
+            Checkpoint::New { entry, .. } => (node_entry(rule, written - entry), false),
         });
     }
 
@@ -267,7 +288,8 @@ impl<'a> Rehearsal<'a> {
             path,
             choices,
             rival,
-            entries: self.entries,
+            started: self.started,
+            template: self.entries,
             token_at: self.token_at,
             kept,
             opened,

@@ -5,7 +5,7 @@
 //! `( big ) "x" | ( big ) "y"` need not parse `big` twice.
 
 use super::memo::Memo;
-use super::moves::State;
+use super::move_table::State;
 
 /// A group of fewer tokens is as quick to parse again.
 const FEWEST_TOKENS: u32 = 8;

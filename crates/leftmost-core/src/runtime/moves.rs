@@ -1,134 +1,132 @@
-//! The table of moves, which is filled in as inputs need it.
+//! Fills the table of moves, as inputs need it.
 //!
 //! The parser looks up its chain and the next token. Where several moves could take that token, the cell *asks* for
-//! the one after it, and so on: that is the glance. It ends at a move, whose `retry` is the state in which to look
-//! for the next move if this one fails.
+//! the one after it, and so on: that is the glance. It ends at a move, and at the state in which to look for the next
+//! move if this one fails.
 //!
-//! A glance starts short. It grows by a token wherever a move has failed that a longer one would have ruled out, so
-//! the table holds long sequences only where they pay.
+//! The table learns from failures. Where a longer glance would have spared a try, the cell asks for one more token
+//! from then on. Where a scout would have, it is sent before every later try of that alternative. None of this
+//! changes which tree is found.
 
 use std::collections::HashMap;
 use std::hash::BuildHasherDefault;
 
 use super::bounds::TooLarge;
-use super::chain::{Chain, Path, Rehearsed};
+use super::chain::{Chain, Path, Rehearsed, Template};
 use super::glance::Glances;
 use super::memo::{Memo, NumberHasher};
+use super::move_table::{
+    Effect, HAS_RIVAL, Move, MoveTable, NO_CHAIN, OPENS, READS, State, cell_key,
+};
 use super::program::{Op, Program};
 use super::scanner::{END, RawToken};
+use super::scout::Scout;
 
 /// The tokens that a glance sees at first, and at most.
 const SHORTEST_GLANCE: usize = 2;
-pub(crate) const LONGEST_GLANCE: usize = 6;
-/// The entries of a move are copied this many at a time.
-pub(crate) const BLOCK: usize = 4;
+const LONGEST_GLANCE: usize = 6;
+/// A try of at most this many tokens costs no more than a scout.
+const SHORT_TRY: usize = 3;
 
-/// A chain, or a chain and what has been seen and tried since.
-pub(crate) type State = u32;
-/// The empty chain.
-pub(crate) const NO_CHAIN: State = 0;
+/// The state whose cells hold the move that a survey has just chosen.
+pub(crate) const SURVEYED: State = 1;
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Effect {
-    /// Only what the other fields say.
-    Plain,
-    /// Then a group starts.
-    Enters,
-    /// Then a group has ended.
-    Leaves,
-    /// Nothing but to look up `next` with one more token.
-    Asks,
-    Fails,
-    Accepts,
+/// The moves of a chain that are still to be tried.
+#[derive(Clone, Default)]
+struct Rest {
+    chain: State,
+    /// Those before this path have failed or been ruled out.
+    least: Path,
+    /// The alternatives that scouts have allowed, and those that they have not.
+    allowed: Vec<u32>,
+    barred: Vec<u32>,
 }
 
-#[derive(Clone, Copy)]
-pub(crate) struct Move {
-    /// The chain on top afterwards, or [`NO_CHAIN`] for the one that was under it.
-    pub(crate) next: State,
-    /// The chain to leave under that one, if any.
-    pub(crate) kept: State,
-    /// Where to look for the next move in order, if there may be one.
-    pub(crate) retry: State,
-    /// The chain at the start of the group that it enters or leaves.
-    pub(crate) group: State,
-    /// What it writes, as a range of [`Moves::entries`], and which of them is the token.
-    pub(crate) first_entry: u32,
-    pub(crate) entry_count: u32,
-    pub(crate) token_at: u32,
-    pub(crate) effect: Effect,
-    pub(crate) reads_token: bool,
-    /// The token is the base of `next`.
-    pub(crate) opens: bool,
-    /// The tokens that were seen after the first.
-    pub(crate) ahead: u8,
-}
-
-/// How a move was found.
-pub(crate) struct Origin {
-    state: State,
-    path: Path,
-    /// The [`Op::Predict`] of each choice on that path.
-    pub(crate) choices: Vec<u32>,
-    /// Which of them `retry` changes.
-    pub(crate) open_choice: Option<usize>,
+/// A move that has a rival.
+struct Try {
+    /// This move and those after it.
+    rest: Rest,
+    rival: Path,
+    /// The state for the moves from `rival` on, once it has been needed.
+    retry: State,
+    /// The alternatives that the move starts, the outermost first.
+    started: Vec<u32>,
     failures: u32,
+}
+
+/// A move that enters a group: the chain that it leaves, which may be empty, and the one that reads the group.
+#[derive(Clone, Copy)]
+pub(crate) struct Entrance {
+    pub(crate) outside: State,
+    pub(crate) inside: State,
+}
+
+/// A scout, and the state in which to go on if it allows its alternative and if it does not.
+pub(crate) struct Fork {
+    scout: u32,
+    allowed: State,
+    barred: State,
+}
+
+/// The choices of a move, for a profile.
+pub(crate) struct Choices {
+    /// The address of each [`Op::Predict`].
+    pub(crate) addresses: Vec<u32>,
+    /// The one in which its rival differs.
+    pub(crate) open: Option<usize>,
 }
 
 enum Meaning {
     Chain(Chain),
-    /// The moves of this chain, from this path on.
-    Rest(State, Path),
+    Rest(Rest),
 }
 
 type Numbers<Key> = HashMap<Key, u32, BuildHasherDefault<NumberHasher>>;
 
 pub(crate) struct Moves {
-    /// The index of a move, by state and kind of token.
-    cells: Memo,
-    pub(crate) moves: Vec<Move>,
-    pub(crate) origins: Vec<Origin>,
-    /// Those of each move are padded to whole blocks.
-    pub(crate) entries: Vec<u64>,
-    entry_numbers: Numbers<Vec<u64>>,
+    pub(crate) table: MoveTable,
+    /// For each state.
     meanings: Vec<Meaning>,
-    /// For each state, how many calls of its chain have more to read.
-    pub(crate) depths: Vec<u32>,
     chain_numbers: Numbers<Chain>,
+    first_blocks: Numbers<Template>,
+    /// Entrance 0 is not used.
+    pub(crate) entrances: Vec<Entrance>,
+    forks: Vec<Fork>,
+    scouts: Vec<Scout>,
+    /// By the address of its alternative.
+    scout_numbers: Memo,
+    tries: Vec<Try>,
+    /// By cell.
+    try_numbers: Memo,
     pub(crate) glances: Glances,
     /// The tokens that a new glance sees, if it needs them.
     pub(crate) first_glance: usize,
-    /// The numbers in all the chains, paths and entries.
+    /// By cell, if they are wanted.
+    pub(crate) choices: Option<HashMap<u64, Choices>>,
+    /// A measure of what the fields above hold.
     held: usize,
 }
 
-const FAILURE: Move = Move {
-    next: NO_CHAIN,
-    kept: NO_CHAIN,
-    retry: NO_CHAIN,
-    group: NO_CHAIN,
-    first_entry: 0,
-    entry_count: 0,
-    token_at: 0,
-    effect: Effect::Fails,
-    reads_token: false,
-    opens: false,
-    ahead: 0,
-};
-
 impl Default for Moves {
     fn default() -> Self {
+        let no_chain = || Meaning::Chain(Chain::default());
         Self {
-            cells: Memo::default(),
-            moves: Vec::new(),
-            origins: Vec::new(),
-            entries: vec![0; BLOCK],
-            entry_numbers: Numbers::default(),
-            meanings: vec![Meaning::Chain(Chain::default())],
-            depths: vec![0],
+            table: MoveTable::default(),
+            meanings: vec![no_chain(), no_chain()],
             chain_numbers: Numbers::default(),
+            first_blocks: Numbers::default(),
+            entrances: vec![Entrance {
+                outside: NO_CHAIN,
+                inside: NO_CHAIN,
+            }],
+            forks: Vec::new(),
+            scouts: Vec::new(),
+            scout_numbers: Memo::default(),
+            tries: Vec::new(),
+            try_numbers: Memo::default(),
             glances: Glances::default(),
             first_glance: SHORTEST_GLANCE,
+            choices: None,
             held: 0,
         }
     }
@@ -137,21 +135,14 @@ impl Default for Moves {
 impl Moves {
     /// A measure of its memory, in units of some tens of bytes.
     pub(crate) fn size(&self) -> usize {
-        4 * self.moves.len() + self.held / 4 + self.glances.ends.size()
+        self.held + self.glances.ends.size()
     }
 
-    /// The index of the move for a state and a kind of token, if it has been learnt.
-    #[inline(always)]
-    pub(crate) fn find(&self, state: State, kind: u16) -> Option<u32> {
-        self.cells.get(key(state, kind))
-    }
-
-    /// The chain of a state, and the least path that is still to be tried.
-    fn meaning(&self, state: State) -> (State, &[u32]) {
-        match &self.meanings[state as usize] {
-            Meaning::Chain(_) => (state, &[]),
-            Meaning::Rest(chain, least) => (*chain, least),
-        }
+    /// Counts a record with this many numbers, as memory and as work.
+    fn hold(&mut self, numbers: usize) {
+        let (size, allowance) = (4 + numbers / 4, &mut self.glances.ends.allowance);
+        self.held += size;
+        *allowance = allowance.saturating_sub(size);
     }
 
     pub(crate) fn chain(&self, state: State) -> &Chain {
@@ -159,223 +150,244 @@ impl Moves {
     }
 
     /// The chain of the one call that goes on at `address`.
-    pub(crate) fn chain_at(&mut self, program: &Program, address: u32) -> State {
-        let (addresses, checkpoints) = (vec![address], Vec::new());
-        self.number(
-            program,
-            Chain {
-                addresses,
-                checkpoints,
-            },
-        )
+    pub(crate) fn chain_at(&mut self, address: u32) -> State {
+        self.number(Chain {
+            addresses: vec![address],
+            checkpoints: Vec::new(),
+        })
     }
 
-    fn number(&mut self, program: &Program, chain: Chain) -> State {
+    fn number(&mut self, chain: Chain) -> State {
         if chain.addresses.is_empty() {
             return NO_CHAIN;
         }
         if let Some(&known) = self.chain_numbers.get(&chain) {
             return known;
         }
-        let is_waiting = |&&address: &&u32| {
-            let before = program.code[address as usize - 1];
-            matches!(before, Op::Call(_)) && program.group_of(before).is_none()
-        };
-        let depth = chain.addresses.iter().filter(is_waiting).count();
         self.hold(2 * (chain.addresses.len() + chain.checkpoints.len()));
-        let state = self.new_state(Meaning::Chain(chain.clone()), depth);
-        self.chain_numbers.insert(chain, state);
-        state
-    }
-
-    fn new_state(&mut self, meaning: Meaning, depth: usize) -> State {
-        self.meanings.push(meaning);
-        self.depths.push(depth as u32);
+        self.chain_numbers.insert(chain.clone(), self.meanings.len() as State);
+        self.meanings.push(Meaning::Chain(chain));
         self.meanings.len() as State - 1
     }
 
-    /// Counts numbers that are kept, as memory and as work.
-    fn hold(&mut self, numbers: usize) {
-        self.held += numbers;
-        let allowance = &mut self.glances.ends.allowance;
-        *allowance = allowance.saturating_sub(4 + numbers / 4);
+    fn state_for(&mut self, rest: Rest) -> State {
+        self.hold(rest.least.len());
+        self.meanings.push(Meaning::Rest(rest));
+        self.meanings.len() as State - 1
     }
 
-    /// Fills the cell of a state for the last of `seen`, the tokens of a glance. Gives the index of its move.
+    /// Fills the cell of a state for the last of `seen`, the tokens of a glance.
     #[cold]
-    pub(crate) fn learn(
-        &mut self,
-        program: &Program,
-        state: State,
-        seen: &[RawToken],
-    ) -> Result<u32, TooLarge> {
+    pub(crate) fn learn(&mut self, program: &Program, state: State, seen: &[RawToken]) -> Result<(), TooLarge> {
         let kind = seen[seen.len() - 1].kind;
-        let mut origin = Origin {
-            state,
-            path: Path::new(),
-            choices: Vec::new(),
-            open_choice: None,
-            failures: 0,
-        };
-        let chain = self.meaning(state).0;
-        let learnt = match self.first_allowed(program, state, seen)? {
-            // Under the start of a parse there is only the empty chain.
-            _ if state == NO_CHAIN => Move {
-                effect: Effect::Accepts,
-                ..FAILURE
+        let mut rest = match &self.meanings[state as usize] {
+            Meaning::Rest(rest) => rest.clone(),
+            Meaning::Chain(_) => Rest {
+                chain: state,
+                ..Rest::default()
             },
-            None => FAILURE,
-            Some(found) if found.rival.is_some() && seen.len() < self.first_glance && kind != END => {
-                self.question(chain, found.path)
-            }
+        };
+        self.hold(0);
+        let learnt = match self.first_allowed(program, &rest, seen)? {
+            // Under the start of a parse there is only the empty chain.
+            _ if state == NO_CHAIN => Move::only(Effect::Accepts, SURVEYED),
+            None => Move::only(Effect::Fails, NO_CHAIN),
             Some(mut found) => {
-                origin.path = std::mem::take(&mut found.path);
-                origin.choices = std::mem::take(&mut found.choices);
-                origin.open_choice = found.rival.as_ref().map(|rival| rival.len() - 1);
-                let retry = match found.rival.take() {
-                    Some(rival) => self.new_state(Meaning::Rest(chain, rival), 0),
-                    None => NO_CHAIN,
-                };
-                Move {
-                    retry,
-                    ahead: seen.len() as u8 - 1,
-                    ..self.compiled(program, chain, found)
+                rest.least = std::mem::take(&mut found.path);
+                let is_open = found.rival.is_some();
+                if is_open && seen.len() < self.first_glance && kind != END {
+                    Move::only(Effect::Asks, self.state_for(rest))
+                } else if let Some(scouting) = is_open.then(|| self.scouting(&rest, &found.started)).flatten() {
+                    scouting
+                } else {
+                    self.settled(program, cell_key(state, kind), rest, found)
                 }
             }
         };
-        self.hold(3 * origin.path.len());
-        self.origins.push(origin);
-        self.moves.push(learnt);
-        let index = self.moves.len() as u32 - 1;
-        self.cells.insert(key(state, kind), index);
-        Ok(index)
-    }
-
-    /// The cell that asks for another token. The paths before `least` are already ruled out.
-    fn question(&mut self, chain: State, least: Path) -> Move {
-        Move {
-            next: self.new_state(Meaning::Rest(chain, least), 0),
-            effect: Effect::Asks,
-            ..FAILURE
-        }
+        self.table.set(state, kind, learnt);
+        Ok(())
     }
 
     fn first_allowed(
         &mut self,
         program: &Program,
-        state: State,
+        rest: &Rest,
         seen: &[RawToken],
     ) -> Result<Option<Rehearsed>, TooLarge> {
         if self.glances.ends.allowance == 0 {
             return Err(TooLarge);
         }
-        let (place, least) = (self.glances.place(seen), self.meaning(state).1.to_vec());
-        let (chain, glances) = (chain_of(&self.meanings, state), &mut self.glances);
-        let outermost = chain.addresses.first().copied().unwrap_or(0);
-        let may_follow = program.followers(outermost);
-        chain.first_move(program, seen[0].kind, least, &mut |address, callers| {
+        let (chain, glances) = (chain_of(&self.meanings, rest.chain), &mut self.glances);
+        let place = glances.place(seen);
+        let may_follow = program.followers(chain.addresses.first().copied().unwrap_or(0));
+        let mut allows = |address, callers: &[u32]| {
             let addresses = std::iter::once(address).chain(callers.iter().rev().copied());
             glances.allows(program, place, addresses, &may_follow)
-        })
-    }
-
-    /// The move that does what was rehearsed from `chain`, with no retry.
-    pub(crate) fn compiled(&mut self, program: &Program, chain: State, found: Rehearsed) -> Move {
-        let inside = program.group_at(self.chain(chain).addresses[0]);
-        let (kept, opened) = (self.number(program, found.kept), self.number(program, found.opened));
-        let (effect, group) = match (found.group, inside) {
-            _ if found.accepts => (Effect::Accepts, None),
-            (Some(function), _) => (Effect::Enters, Some(program.group_start(function))),
-            (None, Some(start)) if kept == NO_CHAIN => (Effect::Leaves, Some(start)),
-            _ => (Effect::Plain, None),
         };
-        let (opens, entry_count) = (opened != NO_CHAIN, found.entries.len());
-        Move {
-            next: if opens { opened } else { kept },
-            kept: if opens { kept } else { NO_CHAIN },
-            group: group.map_or(NO_CHAIN, |start| self.chain_at(program, start)),
-            first_entry: self.store(found.entries),
-            entry_count: entry_count as u32,
-            token_at: found.token_at.unwrap_or(entry_count) as u32,
-            effect,
-            reads_token: found.token_at.is_some(),
-            opens,
-            ..FAILURE
-        }
+        chain.first_move(program, seen[0].kind, &rest.least, &rest.barred, &mut allows)
     }
 
-    /// The index of these entries in [`Self::entries`].
-    fn store(&mut self, entries: Vec<u64>) -> u32 {
-        if let Some(&known) = self.entry_numbers.get(&entries) {
-            return known;
-        }
-        let first = self.entries.len();
-        self.entries.extend(&entries);
-        self.entries
-            .resize(first + entries.len().max(1).next_multiple_of(BLOCK), 0);
-        self.hold(4 * entries.len());
-        self.entry_numbers.insert(entries, first as u32);
-        first as u32
+    /// The cell that sends a scout for the first of these alternatives that has one still to send.
+    fn scouting(&mut self, rest: &Rest, started: &[u32]) -> Option<Move> {
+        let mut unsure = started.iter().filter(|address| !rest.allowed.contains(address));
+        let (address, scout) =
+            unsure.find_map(|&address| Some((address, self.scout_numbers.get(address.into())?)))?;
+        let (mut allowed, mut barred) = (rest.clone(), rest.clone());
+        allowed.allowed.push(address);
+        barred.barred.push(address);
+        let fork = Fork {
+            scout,
+            allowed: self.state_for(allowed),
+            barred: self.state_for(barred),
+        };
+        self.forks.push(fork);
+        Some(Move::only(Effect::Scouts, self.forks.len() as u32 - 1))
     }
 
-    /// Notes that the move of this index failed, having read `tried`. If that shows that a longer glance would have
-    /// spared the try, its cell asks for one more token from now on.
+    /// The state in which to go on after the fork of this number, at the first of these tokens.
     #[inline]
-    pub(crate) fn note_failure(
-        &mut self,
-        program: &Program,
-        index: u32,
-        tried: &[RawToken],
-    ) -> Result<(), TooLarge> {
-        let seen = usize::from(self.moves[index as usize].ahead) + 1;
-        if tried.len() <= seen || tried.len() > LONGEST_GLANCE {
-            return Ok(());
+    pub(crate) fn past_fork(&self, number: u32, tokens: &[RawToken]) -> State {
+        let fork = &self.forks[number as usize];
+        if self.scouts[fork.scout as usize].allows(tokens) {
+            fork.allowed
+        } else {
+            fork.barred
         }
-        let origin = &mut self.origins[index as usize];
-        origin.failures = origin.failures.wrapping_add(1);
-        // The stack may be at fault, which no glance sees, so the question is put less and less often.
-        if origin.failures.is_power_of_two() {
-            self.lengthen(program, index, tried, seen)?;
-        }
-        Ok(())
     }
 
-    #[cold]
-    fn lengthen(
-        &mut self,
-        program: &Program,
-        index: u32,
-        tried: &[RawToken],
-        seen: usize,
-    ) -> Result<(), TooLarge> {
-        let state = self.origins[index as usize].state;
-        let cell = key(state, tried[seen - 1].kind);
-        let path = self.origins[index as usize].path.clone();
-        let better = self.first_allowed(program, state, tried)?;
-        if self.cells.get(cell) == Some(index) && better.is_none_or(|better| better.path != path) {
-            let question = self.question(self.meaning(state).0, path);
-            self.cells.insert(cell, self.moves.len() as u32);
-            self.moves.push(question);
-            self.origins.push(Origin {
-                state,
-                path: Path::new(),
-                choices: Vec::new(),
-                open_choice: None,
+    /// The move with which a glance ends, in the cell of this key.
+    fn settled(&mut self, program: &Program, key: u64, rest: Rest, mut found: Rehearsed) -> Move {
+        if let Some(choices) = &mut self.choices {
+            let addresses = std::mem::take(&mut found.choices);
+            let open = found.rival.as_ref().map(|rival| rival.len() - 1);
+            choices.insert(key, Choices { addresses, open });
+        }
+        let chain = rest.chain;
+        if let Some(rival) = found.rival.clone() {
+            self.hold(2 * rival.len() + found.started.len());
+            self.try_numbers.insert(key, self.tries.len() as u32);
+            self.tries.push(Try {
+                rest,
+                rival,
+                retry: NO_CHAIN,
+                started: std::mem::take(&mut found.started),
                 failures: 0,
             });
         }
-        Ok(())
+        self.compiled(program, chain, found)
+    }
+
+    /// The move that does what was rehearsed from `chain`.
+    pub(crate) fn compiled(&mut self, program: &Program, chain: State, found: Rehearsed) -> Move {
+        let is_waiting = |&&address: &&u32| {
+            let before = program.code[address as usize - 1];
+            matches!(before, Op::Call(_)) && program.group_of(before).is_none()
+        };
+        let depth = found.kept.addresses.iter().filter(is_waiting).count();
+        let is_in_group = program.is_in_group(self.chain(chain).addresses[0]);
+        let (kept, opened) = (self.number(found.kept), self.number(found.opened));
+        let mut made = Move::only(Effect::Plain, kept);
+        if opened != NO_CHAIN {
+            (made.next, made.kept, made.flags) = (opened, kept, OPENS);
+            made.depth = depth.min(usize::from(u16::MAX)) as u16;
+        }
+        if found.accepts {
+            made.effect = Effect::Accepts;
+        } else if let Some(function) = found.group {
+            let (outside, inside) = (made.next, self.chain_at(program.group_start(function)));
+            (made.effect, made.next) = (Effect::Enters, self.entrances.len() as u32);
+            self.entrances.push(Entrance { outside, inside });
+            self.hold(0);
+        } else if is_in_group && kept == NO_CHAIN {
+            made.effect = Effect::Leaves;
+        }
+        made.flags |= if found.token_at.is_some() { READS } else { 0 };
+        made.flags |= if found.rival.is_some() { HAS_RIVAL } else { 0 };
+        made.entry_count = found.template.len() as u32;
+        made.token_at = found.token_at.map_or(made.entry_count, |at| at as u32);
+        made.block = self.first_block(found.template);
+        made
+    }
+
+    fn first_block(&mut self, template: Template) -> u32 {
+        if let Some(&known) = self.first_blocks.get(&template) {
+            return known;
+        }
+        let first = self.table.add_blocks(&template);
+        self.hold(8 * template.len());
+        self.first_blocks.insert(template, first);
+        first
+    }
+
+    /// The state in which to look for the next move, when that of a cell has failed. It was made at the first of
+    /// `tokens`, after a glance at `seen` of them, and `tried` were read.
+    #[inline]
+    pub(crate) fn after_failure(
+        &mut self,
+        program: &Program,
+        state: State,
+        tokens: &[RawToken],
+        [seen, tried]: [usize; 2],
+    ) -> Result<State, TooLarge> {
+        let number = self.try_numbers.get(cell_key(state, tokens[seen - 1].kind));
+        let number = number.unwrap_or(0) as usize;
+        let failed = &mut self.tries[number];
+        if failed.retry == NO_CHAIN {
+            let least = std::mem::take(&mut failed.rival);
+            let rest = Rest { least, ..failed.rest.clone() };
+            self.tries[number].retry = self.state_for(rest);
+        }
+        let failed = &mut self.tries[number];
+        failed.failures = failed.failures.wrapping_add(u32::from(tried > seen));
+        // The stack may be at fault, which the table cannot learn, so the question is put less and less often.
+        if tried > seen && failed.failures.is_power_of_two() {
+            let kind = tokens[seen - 1].kind;
+            let is_a_try = self.table.find(state, kind).is_some_and(|cell| cell.flags & HAS_RIVAL != 0);
+            if let Some(wiser) = is_a_try.then(|| self.wiser(program, number, tokens, tried)).transpose()?.flatten() {
+                self.table.set(state, kind, wiser);
+            }
+        }
+        Ok(self.tries[number].retry)
+    }
+
+    /// A cell that would have spared a try of this many tokens.
+    #[cold]
+    fn wiser(
+        &mut self,
+        program: &Program,
+        number: usize,
+        tokens: &[RawToken],
+        tried: usize,
+    ) -> Result<Option<Move>, TooLarge> {
+        let (rest, started) = (self.tries[number].rest.clone(), self.tries[number].started.clone());
+        if tried > SHORT_TRY {
+            for &address in &started {
+                if self.scout_numbers.get(address.into()).is_some() {
+                    continue;
+                }
+                if let Some(scout) = Scout::against(program, address, tokens) {
+                    self.scout_numbers.insert(address.into(), self.scouts.len() as u32);
+                    self.scouts.push(scout);
+                    self.hold(program.row_width() / 2);
+                    break;
+                }
+            }
+            if let Some(scouting) = self.scouting(&rest, &started) {
+                return Ok(Some(scouting));
+            }
+        }
+        if tried > LONGEST_GLANCE {
+            return Ok(None);
+        }
+        let better = self.first_allowed(program, &rest, &tokens[..tried])?;
+        let is_spared = better.is_none_or(|better| better.path != rest.least);
+        Ok(is_spared.then(|| Move::only(Effect::Asks, self.state_for(rest))))
     }
 }
 
 fn chain_of(meanings: &[Meaning], state: State) -> &Chain {
     match &meanings[state as usize] {
         Meaning::Chain(chain) => chain,
-        Meaning::Rest(chain, _) => chain_of(meanings, *chain),
+        Meaning::Rest(rest) => chain_of(meanings, rest.chain),
     }
-}
-
-#[inline(always)]
-fn key(state: State, kind: u16) -> u64 {
-    (u64::from(kind) + 1) << 32 | u64::from(state)
 }

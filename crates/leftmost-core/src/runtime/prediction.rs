@@ -18,6 +18,8 @@ pub(crate) struct Prediction {
     pub(crate) addresses: Cow<'static, [u32]>,
     /// For each function that is not a group's, a row with a bit for each kind of token that can follow it.
     pub(crate) follow: Cow<'static, [u64]>,
+    /// The same for the kinds that it can read outside groups.
+    pub(crate) held: Cow<'static, [u64]>,
     /// Each function from this one on reads a group: what follows an opening bracket, and the bracket that closes it.
     pub(crate) first_group: u32,
     /// The kinds that open and close a group.
@@ -30,9 +32,23 @@ pub(crate) struct Learnt(Mutex<Vec<Moves>>);
 
 impl Prediction {
     pub(crate) fn can_follow(&self, function: u32, kind: u16) -> bool {
-        let words = self.follow.len() / self.first_group as usize;
-        function >= self.first_group
-            || self.follow[function as usize * words + usize::from(kind / 64)] >> (kind % 64) & 1 != 0
+        function >= self.first_group || self.has(&self.follow, function, kind)
+    }
+
+    /// Whether a function can read a token of this kind outside groups.
+    pub(crate) fn can_hold(&self, function: u32, kind: u16) -> bool {
+        function < self.first_group && self.has(&self.held, function, kind)
+    }
+
+    fn has(&self, rows: &[u64], function: u32, kind: u16) -> bool {
+        let words = rows.len() / self.first_group as usize;
+        rows[function as usize * words + usize::from(kind / 64)] >> (kind % 64) & 1 != 0
+    }
+
+    /// 1 for a kind that opens a group, -1 for one that closes a group, and 0 for any other.
+    pub(crate) fn nesting_change(&self, kind: u16) -> i8 {
+        let opens = self.brackets.iter().any(|pair| pair.0 == kind);
+        i8::from(opens) - i8::from(self.brackets.iter().any(|pair| pair.1 == kind))
     }
 
     /// The function whose code has this address, or the first for the code that calls it.

@@ -7,9 +7,10 @@
 use super::bounds::TooLarge;
 use super::chain::Rehearsed;
 use super::ends::{Ends, HORIZON, Places, View, only};
-use super::frames::{Frame, Progress};
+use super::machine::{Progress, Stack};
 use super::memo::Memo;
-use super::moves::{Moves, NO_CHAIN};
+use super::move_table::NO_CHAIN;
+use super::moves::Moves;
 use super::program::Program;
 use super::scanner::RawToken;
 
@@ -51,29 +52,38 @@ impl<'a> Survey<'a> {
     pub(crate) fn can_go_on(
         &mut self,
         moves: &Moves,
-        frames: &[Frame],
+        frames: &[Stack],
         at: Progress,
     ) -> Result<bool, TooLarge> {
         let addresses = &moves.chain(at.stack.chain).addresses;
         let ends = self.after(addresses, self.place(at))?;
-        self.frames_go_on(moves, frames, at.stack.below, ends)
+        self.frames_go_on(moves, frames, self.slot_under(moves, frames, at.stack), ends)
     }
 
     /// The first move from here after which it can.
     pub(crate) fn first_move(
         &mut self,
         moves: &Moves,
-        frames: &[Frame],
+        frames: &[Stack],
         at: Progress,
     ) -> Result<Option<Rehearsed>, TooLarge> {
         let (program, here) = (self.program, self.place(at));
         let kind = self.tokens.0[at.position as usize].kind;
-        let chain = moves.chain(at.stack.chain);
-        chain.first_move(program, kind, Vec::new(), &mut |address, callers| {
+        let (chain, below) = (moves.chain(at.stack.chain), self.slot_under(moves, frames, at.stack));
+        chain.first_move(program, kind, &[], &[], &mut |address, callers| {
             let ends = self.after(&[address], here)?;
             let ends = self.after(callers, ends)?;
-            self.frames_go_on(moves, frames, at.stack.below, ends)
+            self.frames_go_on(moves, frames, below, ends)
         })
+    }
+
+    /// The slot of the chain to which the top of a stack returns. The frame just under a group's is not one.
+    fn slot_under(&self, moves: &Moves, frames: &[Stack], stack: Stack) -> u32 {
+        if self.program.is_in_group(moves.chain(stack.chain).addresses[0]) {
+            frames[stack.below as usize].below
+        } else {
+            stack.below
+        }
     }
 
     fn place(&self, at: Progress) -> Places {
@@ -95,13 +105,13 @@ impl<'a> Survey<'a> {
     fn frames_go_on(
         &mut self,
         moves: &Moves,
-        frames: &[Frame],
+        frames: &[Stack],
         mut slot: u32,
         mut ends: Places,
     ) -> Result<bool, TooLarge> {
         let mut met = Vec::new();
         let verdict = loop {
-            let (stack, key) = (frames[slot as usize].stack, u64::from(slot) << 32 | u64::from(ends));
+            let (stack, key) = (frames[slot as usize], u64::from(slot) << 32 | u64::from(ends));
             if ends <= HORIZON || stack.chain == NO_CHAIN {
                 break ends >= HORIZON;
             }
@@ -110,7 +120,7 @@ impl<'a> Survey<'a> {
             }
             met.push(key);
             ends = self.after(&moves.chain(stack.chain).addresses, ends)?;
-            slot = stack.below;
+            slot = self.slot_under(moves, frames, stack);
         };
         for key in met {
             self.verdicts.insert(key, u32::from(verdict));

@@ -74,11 +74,10 @@ impl Program {
         self.cell(function, 0)
     }
 
-    /// The address at which the group's function that has this address starts, if it is a group's.
-    pub(crate) fn group_at(&self, address: u32) -> Option<u32> {
-        let prediction = self.prediction.as_ref()?;
-        let function = prediction.function_at(address);
-        (function >= prediction.first_group).then(|| self.group_start(function))
+    /// Whether a group's function has this address.
+    pub(crate) fn is_in_group(&self, address: u32) -> bool {
+        let first = self.prediction.as_ref().and_then(|it| it.addresses.get(it.first_group as usize));
+        first.is_some_and(|&first| first <= address)
     }
 
     /// Tells whether a kind of token can follow the function that has this address.

@@ -208,6 +208,7 @@ fn prediction(program: &Program, code: &mut Code) {
     slice("functions", "", &prediction.functions, code);
     slice("addresses", "", &prediction.addresses, code);
     slice("follow", "", &prediction.follow, code);
+    slice("held", "", &prediction.held, code);
     code.line(format!("first_group: {},", prediction.first_group));
     slice("brackets", "", &prediction.brackets, code);
     code.line("learnt: super::prediction::Learnt::new(),");

@@ -8,6 +8,7 @@ use std::cmp::Reverse;
 
 use rustc_hash::FxHashMap;
 
+use crate::analysis::components;
 use crate::grammar::TerminalId;
 use crate::plan::Step;
 
@@ -144,4 +145,33 @@ impl GroupFunctions {
             self.first + self.bodies.len() - 1
         })
     }
+}
+
+/// For each function, a row of `width` bits: the terminals that it can read outside groups. `outside` has its steps
+/// that lie there.
+pub(super) fn held(outside: &[Vec<Step>], width: usize) -> Vec<u64> {
+    let callee = |step: &Step| match step {
+        Step::Call { function, .. } if *function < outside.len() => Some(*function),
+        _ => None,
+    };
+    let callees = |steps: &Vec<Step>| Vec::from_iter(steps.iter().filter_map(callee));
+    let callees = Vec::from_iter(outside.iter().map(callees));
+    let words = width.div_ceil(64);
+    let mut rows = vec![0_u64; outside.len() * words];
+    for component in components(&callees) {
+        let mut row = vec![0_u64; words];
+        for &member in &component {
+            for terminal in outside[member].iter().filter_map(terminal_of) {
+                row[terminal.index() / 64] |= 1 << (terminal.index() % 64);
+            }
+            for callee in &callees[member] {
+                let theirs = &rows[callee * words..][..words];
+                row.iter_mut().zip(theirs).for_each(|(own, theirs)| *own |= theirs);
+            }
+        }
+        for member in component {
+            rows[member * words..][..words].copy_from_slice(&row);
+        }
+    }
+    rows
 }
