@@ -56,7 +56,12 @@ impl Plan {
         let (mut starts, mut outside) = (Vec::new(), Vec::new());
         for (index, function) in self.functions.iter().enumerate() {
             starts.push(compiler.code.len() as u32);
-            let alternatives = Vec::from_iter(function.alternatives.iter().map(|steps| groups.called_in(steps)));
+            let alternatives = Vec::from_iter(
+                function
+                    .alternatives
+                    .iter()
+                    .map(|steps| groups.called_in(steps)),
+            );
             let addresses: Vec<u32> = alternatives
                 .iter()
                 .map(|steps| compiler.alternative(steps, function.parameters))
@@ -90,7 +95,13 @@ impl Plan {
 }
 
 /// `outside` has the steps of each function that lie outside groups.
-fn prediction(lookaheads: &Lookaheads, groups: &GroupFunctions, outside: &[Vec<Step>], addresses: Vec<u32>, width: usize) -> Prediction {
+fn prediction(
+    lookaheads: &Lookaheads,
+    groups: &GroupFunctions,
+    outside: &[Vec<Step>],
+    addresses: Vec<u32>,
+    width: usize,
+) -> Prediction {
     let follow = lookaheads
         .follow
         .iter()
@@ -108,7 +119,12 @@ fn prediction(lookaheads: &Lookaheads, groups: &GroupFunctions, outside: &[Vec<S
         });
     }
     let kind = |terminal: &TerminalId| terminal.index() as u16;
-    let mut brackets = Vec::from_iter(groups.brackets.iter().map(|(opener, closer)| (kind(opener), kind(closer))));
+    let mut brackets = Vec::from_iter(
+        groups
+            .brackets
+            .iter()
+            .map(|(opener, closer)| (kind(opener), kind(closer))),
+    );
     brackets.sort_unstable();
     Prediction {
         functions: functions.into(),

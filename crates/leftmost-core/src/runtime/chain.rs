@@ -169,7 +169,10 @@ impl<'a> Rehearsal<'a> {
     fn start(&mut self, address: u32) {
         let is_barred = self.barred.contains(&address);
         self.addresses.push(if is_barred { FAIL } else { address });
-        if !matches!(self.program.code[address as usize], Op::Predict(_) | Op::Return) {
+        if !matches!(
+            self.program.code[address as usize],
+            Op::Predict(_) | Op::Return
+        ) {
             self.started.push(address);
         }
     }
@@ -263,7 +266,13 @@ impl<'a> Rehearsal<'a> {
     }
 
     /// Splits the stack at the first call that has a new checkpoint.
-    fn finish(mut self, halt: Halt, path: Path, choices: Vec<u32>, rival: Option<Path>) -> Rehearsed {
+    fn finish(
+        mut self,
+        halt: Halt,
+        path: Path,
+        choices: Vec<u32>,
+        rival: Option<Path>,
+    ) -> Rehearsed {
         let (mut kept, mut opened) = (Chain::default(), Chain::default());
         let mut kept_calls = self.addresses.len();
         // if replay

@@ -61,7 +61,9 @@ impl Program {
     pub(crate) fn run<const BUILD: bool>(
         &self,
         mut tokens: impl Tokens,
-        Bounds { mut nesting, size, .. }: Bounds,
+        Bounds {
+            mut nesting, size, ..
+        }: Bounds,
         mut tape: Tape,
     ) -> Result<Option<Tape>, TooLarge> {
         let (code, choices) = (&*self.code, &*self.choices);

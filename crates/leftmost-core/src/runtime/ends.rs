@@ -240,12 +240,14 @@ impl Ends {
         if others == NOWHERE {
             return only(first);
         }
-        self.cell_numbers.get(key(first, others)).unwrap_or_else(|| {
-            let set = 2 * self.cells.len() as Places;
-            self.cells.push((first, others));
-            self.cell_numbers.insert(key(first, others), set);
-            set
-        })
+        self.cell_numbers
+            .get(key(first, others))
+            .unwrap_or_else(|| {
+                let set = 2 * self.cells.len() as Places;
+                self.cells.push((first, others));
+                self.cell_numbers.insert(key(first, others), set);
+                set
+            })
     }
 }
 

@@ -1,19 +1,16 @@
 //! Runs any program on a list of tokens.
 
 use super::bounds::{Bounds, TooLarge};
-// if prediction
-use super::moves::Moves;
-use super::program::ENTRY;
-// end if
 use super::program::Program;
 use super::scanner::RawToken;
 use super::tape::Tape;
 // if prediction
-use super::trying::{Predicted, Stop, Trying};
+use super::trying::Trying;
 // end if
 
 impl Program {
-    /// What [`Self::run`] writes for these tokens, if they are a sentence.
+    /// What [`Self::run`] writes for these tokens. `None` leaves them to recovery: they are wrong, or nest too deep, or
+    /// it would take long to tell.
     pub(crate) fn run_tokens<const BUILD: bool>(
         &self,
         tokens: &[RawToken],
@@ -21,26 +18,30 @@ impl Program {
     ) -> Result<Option<Tape>, TooLarge> {
         // if prediction
         if let Some(prediction) = &self.prediction {
-            return prediction.learnt.lend(|moves| {
-                let mut trying = Trying::<BUILD>::new(self, moves, tokens, bounds);
-                let stop = trying.run(ENTRY, 0)?;
-                Ok(matches!(stop, Stop::Done(_)).then(|| trying.into_tape()))
-            });
+            let run = |moves: &mut _| {
+                Trying::<BUILD>::new(self, moves, tokens, bounds)
+                    .hasty()
+                    .sentence()
+            };
+            return prediction.learnt.lend(run);
+        }
+        // end if
+        self.run_patiently::<BUILD>(tokens, bounds)
+    }
+
+    /// The same, however long it takes to tell.
+    pub(crate) fn run_patiently<const BUILD: bool>(
+        &self,
+        tokens: &[RawToken],
+        bounds: Bounds,
+    ) -> Result<Option<Tape>, TooLarge> {
+        // if prediction
+        if let Some(prediction) = &self.prediction {
+            let run = |moves: &mut _| Trying::<BUILD>::new(self, moves, tokens, bounds).sentence();
+            return prediction.learnt.lend(run);
         }
         // end if
         let tape = Tape::for_text(if BUILD { 16 * tokens.len() } else { 0 });
         self.run::<BUILD>(tokens.iter(), bounds, tape)
     }
-
-    // if prediction
-    pub(crate) fn run_observed<const BUILD: bool>(
-        &self,
-        tokens: &[RawToken],
-        bounds: Bounds,
-        _observe: impl FnMut(Predicted),
-    ) -> Result<Option<Tape>, TooLarge> {
-        let _: Option<Moves> = None;
-        self.run_tokens::<BUILD>(tokens, bounds)
-    }
-    // end if
 }

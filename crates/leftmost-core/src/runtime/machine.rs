@@ -108,7 +108,9 @@ impl Machine {
             let (written, count) = (at.written as usize, next.entry_count as usize);
             let under = at.stack.below + 1;
             let slot = floor.max(under);
-            let (Some(frame), Some(retry)) = (frames.get_mut(slot as usize), retries.get_mut(retry_count)) else {
+            let (Some(frame), Some(retry)) =
+                (frames.get_mut(slot as usize), retries.get_mut(retry_count))
+            else {
                 break Pause::Cramped(written + count);
             };
             if BUILD {
@@ -119,8 +121,9 @@ impl Machine {
                 let (mut index, mut done) = (next.block as usize, 0);
                 loop {
                     let block = &blocks[index];
-                    let made: [u64; BLOCK] =
-                        std::array::from_fn(|at| block.entries[at] + (block.masks[at] & since_base));
+                    let made: [u64; BLOCK] = std::array::from_fn(|at| {
+                        block.entries[at] + (block.masks[at] & since_base)
+                    });
                     room[done..done + BLOCK].copy_from_slice(&made);
                     (index, done) = (index + 1, done + BLOCK);
                     if done >= count {
@@ -130,14 +133,23 @@ impl Machine {
                 // A move that does not read the token puts it after its entries, where it is written over.
                 let token = tokens[at.position as usize];
                 let length = LONG.min((token.end - token.start) as usize);
-                room[next.token_at as usize] = token_entry(token.kind, token.start as usize, length);
+                room[next.token_at as usize] =
+                    token_entry(token.kind, token.start as usize, length);
             }
             if next.flags & HAS_RIVAL != 0 {
                 floor = slot;
-                *retry = Retry { at, cell, floor, reach: 0 };
+                *retry = Retry {
+                    at,
+                    cell,
+                    floor,
+                    reach: 0,
+                };
                 retry_count += 1;
             }
-            *frame = Stack { chain: next.kept, ..at.stack };
+            *frame = Stack {
+                chain: next.kept,
+                ..at.stack
+            };
             let (base, token_at) = (at.stack.base, at.written.wrapping_add(next.token_at));
             let pushed = Stack {
                 chain: next.next,
@@ -184,7 +196,8 @@ impl Machine {
         let length = self.entries.len().max(entries + BLOCK).max(roomy);
         self.entries.resize(length, 0);
         let slots = self.floor.max(self.at.stack.below) as usize + 64;
-        self.frames.resize(self.frames.len().max(slots), Stack::default());
+        self.frames
+            .resize(self.frames.len().max(slots), Stack::default());
         let retries = self.retries.len().max(self.retry_count + 64);
         self.retries.resize(retries, Retry::default());
     }

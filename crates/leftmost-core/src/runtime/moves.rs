@@ -165,7 +165,8 @@ impl Moves {
             return known;
         }
         self.hold(2 * (chain.addresses.len() + chain.checkpoints.len()));
-        self.chain_numbers.insert(chain.clone(), self.meanings.len() as State);
+        self.chain_numbers
+            .insert(chain.clone(), self.meanings.len() as State);
         self.meanings.push(Meaning::Chain(chain));
         self.meanings.len() as State - 1
     }
@@ -178,7 +179,12 @@ impl Moves {
 
     /// Fills the cell of a state for the last of `seen`, the tokens of a glance.
     #[cold]
-    pub(crate) fn learn(&mut self, program: &Program, state: State, seen: &[RawToken]) -> Result<(), TooLarge> {
+    pub(crate) fn learn(
+        &mut self,
+        program: &Program,
+        state: State,
+        seen: &[RawToken],
+    ) -> Result<(), TooLarge> {
         let kind = seen[seen.len() - 1].kind;
         let mut rest = match &self.meanings[state as usize] {
             Meaning::Rest(rest) => rest.clone(),
@@ -197,7 +203,10 @@ impl Moves {
                 let is_open = found.rival.is_some();
                 if is_open && seen.len() < self.first_glance && kind != END {
                     Move::only(Effect::Asks, self.state_for(rest))
-                } else if let Some(scouting) = is_open.then(|| self.scouting(&rest, &found.started)).flatten() {
+                } else if let Some(scouting) = is_open
+                    .then(|| self.scouting(&rest, &found.started))
+                    .flatten()
+                {
                     scouting
                 } else {
                     self.settled(program, cell_key(state, kind), rest, found)
@@ -224,12 +233,20 @@ impl Moves {
             let addresses = std::iter::once(address).chain(callers.iter().rev().copied());
             glances.allows(program, place, addresses, &may_follow)
         };
-        chain.first_move(program, seen[0].kind, &rest.least, &rest.barred, &mut allows)
+        chain.first_move(
+            program,
+            seen[0].kind,
+            &rest.least,
+            &rest.barred,
+            &mut allows,
+        )
     }
 
     /// The cell that sends a scout for the first of these alternatives that has one still to send.
     fn scouting(&mut self, rest: &Rest, started: &[u32]) -> Option<Move> {
-        let mut unsure = started.iter().filter(|address| !rest.allowed.contains(address));
+        let mut unsure = started
+            .iter()
+            .filter(|address| !rest.allowed.contains(address));
         let (address, scout) =
             unsure.find_map(|&address| Some((address, self.scout_numbers.get(address.into())?)))?;
         let (mut allowed, mut barred) = (rest.clone(), rest.clone());
@@ -334,7 +351,10 @@ impl Moves {
         let failed = &mut self.tries[number];
         if failed.retry == NO_CHAIN {
             let least = std::mem::take(&mut failed.rival);
-            let rest = Rest { least, ..failed.rest.clone() };
+            let rest = Rest {
+                least,
+                ..failed.rest.clone()
+            };
             self.tries[number].retry = self.state_for(rest);
         }
         let failed = &mut self.tries[number];
@@ -342,8 +362,15 @@ impl Moves {
         // The stack may be at fault, which the table cannot learn, so the question is put less and less often.
         if tried > seen && failed.failures.is_power_of_two() {
             let kind = tokens[seen - 1].kind;
-            let is_a_try = self.table.find(state, kind).is_some_and(|cell| cell.flags & HAS_RIVAL != 0);
-            if let Some(wiser) = is_a_try.then(|| self.wiser(program, number, tokens, tried)).transpose()?.flatten() {
+            let is_a_try = self
+                .table
+                .find(state, kind)
+                .is_some_and(|cell| cell.flags & HAS_RIVAL != 0);
+            if let Some(wiser) = is_a_try
+                .then(|| self.wiser(program, number, tokens, tried))
+                .transpose()?
+                .flatten()
+            {
                 self.table.set(state, kind, wiser);
             }
         }
@@ -359,14 +386,18 @@ impl Moves {
         tokens: &[RawToken],
         tried: usize,
     ) -> Result<Option<Move>, TooLarge> {
-        let (rest, started) = (self.tries[number].rest.clone(), self.tries[number].started.clone());
+        let (rest, started) = (
+            self.tries[number].rest.clone(),
+            self.tries[number].started.clone(),
+        );
         if tried > SHORT_TRY {
             for &address in &started {
                 if self.scout_numbers.get(address.into()).is_some() {
                     continue;
                 }
                 if let Some(scout) = Scout::against(program, address, tokens) {
-                    self.scout_numbers.insert(address.into(), self.scouts.len() as u32);
+                    self.scout_numbers
+                        .insert(address.into(), self.scouts.len() as u32);
                     self.scouts.push(scout);
                     self.hold(program.row_width() / 2);
                     break;

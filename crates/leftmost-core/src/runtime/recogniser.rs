@@ -5,10 +5,12 @@
 //! candidate instead. It thus fails at exactly the first token with which no sentence goes on.
 
 use std::collections::HashMap;
+use std::ops::Range;
 
 use super::bounds::STEPS_A_NODE;
 use super::program::{ENTRY, FAIL, Op, Program};
-use super::scanner::END;
+use super::scanner::{END, RawToken};
+use super::skimming::STRETCH;
 
 /// A set of stacks. Equal sets have equal numbers.
 pub(crate) type State = u32;
@@ -22,6 +24,13 @@ const LISTED: usize = 32;
 pub(crate) trait Recognise {
     /// The state after a token, if a sentence goes on with it. Nothing follows [`END`].
     fn advance(&mut self, state: State, kind: u16) -> Option<State>;
+    /// Reads many tokens at once, where that is quicker and they hold no error. It is given the index of the next token
+    /// and the state before it, and gives those at which it lands, with an index of at most `last`.
+    fn leap(&mut self, from: (usize, State), last: usize) -> Option<(usize, State)>;
+    /// If it has grown large, forgets every state but this one, and gives its new number.
+    fn renewed(&mut self, _state: State) -> Option<State> {
+        None
+    }
     /// Whether it has outgrown a run of this size.
     fn exceeds(&self, size: usize) -> bool;
     /// The operations run so far.
@@ -34,6 +43,10 @@ pub(crate) trait Recognise {
 
 pub(crate) struct Recogniser<'a> {
     program: &'a Program,
+    tokens: &'a [RawToken],
+    nesting: usize,
+    /// The tokens from which it does not leap, as an error may be near.
+    no_leaps: Range<usize>,
     /// Frame 0 is the empty stack.
     frames: Vec<Frame>,
     /// The frames that found the list full, by their address and what is below them.
@@ -56,9 +69,16 @@ struct Frame {
 
 impl<'a> Recogniser<'a> {
     /// The recogniser, and its state before any token.
-    pub(crate) fn new(program: &'a Program) -> (Self, State) {
+    pub(crate) fn new(
+        program: &'a Program,
+        tokens: &'a [RawToken],
+        nesting: usize,
+    ) -> (Self, State) {
         let mut recogniser = Self {
             program,
+            tokens,
+            nesting,
+            no_leaps: 0..0,
             frames: vec![Frame::default()],
             unlisted: HashMap::new(),
             pending: Vec::new(),
@@ -188,6 +208,29 @@ impl Recognise for Recogniser<'_> {
             set = self.frame(stack | LIST, set);
         }
         Some(set)
+    }
+
+    fn leap(&mut self, (index, state): (usize, State), last: usize) -> Option<(usize, State)> {
+        let top = self.frames[state as usize];
+        if self.no_leaps.contains(&index) || last < index + 2 * STRETCH || top.address & LIST != 0 {
+            return None;
+        }
+        let (mut stack, mut below) = (Vec::new(), state);
+        while below != 0 {
+            stack.push(self.frames[below as usize].address);
+            below = self.frames[below as usize].below;
+        }
+        stack.reverse();
+        // The tokens that are read one by one after a leap pay for the copies of the stack.
+        let pause = 3 * STRETCH + stack.len();
+        let (count, stack) = self
+            .program
+            .skim(stack, &self.tokens[index..last], self.nesting);
+        self.no_leaps = index + count..index + count + pause;
+        let state = stack
+            .into_iter()
+            .fold(0, |below, address| self.waiting_at(address, below));
+        (count > 0).then_some((index + count, state))
     }
 
     /// A frame takes the room of a few entries of a tree.

@@ -39,16 +39,20 @@ impl Scout {
         symbols.truncate(MOST_SYMBOLS);
         let is_needed = |symbol: u32| {
             symbol.checked_sub(FUNCTIONS).is_none_or(|function| {
-                function < prediction.first_group && !prediction.functions[function as usize].is_nullable
+                function < prediction.first_group
+                    && !prediction.functions[function as usize].is_nullable
             })
         };
         let meaning = |wanted: usize, kind: u16| {
             let sign = sign(program, prediction, &symbols[..=wanted], kind);
             (sign, prediction.nesting_change(kind))
         };
-        let wanted = (1..symbols.len())
-            .find(|&wanted| is_needed(symbols[wanted]) && !search(tokens, |kind| meaning(wanted, kind)))?;
-        let signs = (0..=program.lexicon.invalid).map(|kind| meaning(wanted, kind)).collect();
+        let wanted = (1..symbols.len()).find(|&wanted| {
+            is_needed(symbols[wanted]) && !search(tokens, |kind| meaning(wanted, kind))
+        })?;
+        let signs = (0..=program.lexicon.invalid)
+            .map(|kind| meaning(wanted, kind))
+            .collect();
         Some(Self { signs })
     }
 

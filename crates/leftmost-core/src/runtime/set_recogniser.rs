@@ -1,31 +1,98 @@
 //! The recogniser of a program that predicts. An ambiguous grammar can be in exponentially many stacks at once,
 //! so a state is a set of stacks that share their parts.
 
+use super::bounds::Bounds;
+use super::memo::Memo;
+use super::moves::Moves;
 use super::prediction::Prediction;
 use super::program::{ENTRY, Program};
 use super::recogniser::{Recognise, State};
-use super::scanner::END;
+use super::scanner::{END, RawToken};
 use super::stacks::{DONE, FUNCTIONS, NONE, StackStore};
+use super::trying::{Stop, Trying};
+
+/// A store of a greater size is renewed.
+const LARGEST_STORE: usize = 3_000_000;
+/// How many outcomes of groups are kept.
+const MOST_OUTCOMES: usize = 1 << 14;
 
 pub(crate) struct SetRecogniser<'a> {
     program: &'a Program,
+    prediction: &'a Prediction,
+    tokens: &'a [RawToken],
+    nesting: usize,
     store: StackStore,
+    /// Past this size, the store is renewed.
+    largest_store: usize,
     steps: usize,
+    /// It reads whole groups, whose insides would make new sets without end.
+    parser: Trying<'a, false>,
+    /// By function and first token: where the group ends, or 0 if that function cannot read it.
+    outcomes: Memo,
+    /// The first tokens of the groups around the last failure of `parser`, in order. They are not tried again.
+    flawed: Vec<usize>,
 }
 
 impl<'a> SetRecogniser<'a> {
     /// The recogniser, and its state before any token.
-    pub(crate) fn new(program: &'a Program, prediction: &Prediction) -> (Self, State) {
+    pub(crate) fn new(
+        program: &'a Program,
+        prediction: &'a Prediction,
+        moves: &'a mut Moves,
+        tokens: &'a [RawToken],
+        bounds: Bounds,
+    ) -> (Self, State) {
         let mut store = StackStore::new(prediction.functions.clone(), usize::MAX);
         let start = program.stack_at(&mut store, ENTRY);
-        (
-            Self {
-                program,
-                store,
-                steps: 0,
-            },
-            start,
-        )
+        let recogniser = Self {
+            program,
+            prediction,
+            tokens,
+            nesting: bounds.nesting,
+            store,
+            largest_store: LARGEST_STORE,
+            steps: 0,
+            parser: Trying::new(program, moves, tokens, bounds).hasty(),
+            outcomes: Memo::default(),
+            flawed: Vec::new(),
+        };
+        (recogniser, start)
+    }
+
+    /// Where the group that starts at this token ends, or 0 if the function cannot read it. `None` if that is not
+    /// known. It raises `furthest` to any token at which it stops short.
+    fn outcome(&mut self, function: u32, start: usize, furthest: &mut usize) -> Option<usize> {
+        let key = u64::from(function) << 32 | start as u64;
+        if let Some(known) = self.outcomes.get(key) {
+            return Some(known as usize);
+        }
+        let stop = self.parser.run(self.program.group_start(function), start);
+        *furthest = (*furthest).max(self.parser.furthest as usize);
+        let end = match stop {
+            Ok(Stop::Done(end)) => end,
+            Ok(Stop::Failed) => 0,
+            _ => return None,
+        };
+        if self.outcomes.len() == MOST_OUTCOMES {
+            self.outcomes = Memo::default();
+        }
+        self.outcomes.insert(key, end as u32);
+        Some(end)
+    }
+
+    /// Notes the groups that are open at `failure`, from the one at `start` inwards.
+    fn note_flawed(&mut self, start: usize, failure: usize) {
+        self.flawed
+            .truncate(self.flawed.partition_point(|&earlier| earlier < start));
+        let around = self.flawed.len();
+        self.flawed.push(start);
+        for index in start..failure {
+            match self.prediction.nesting_change(self.tokens[index].kind) {
+                1 => self.flawed.push(index + 1),
+                -1 if self.flawed.len() > around + 1 => _ = self.flawed.pop(),
+                _ => {}
+            }
+        }
     }
 }
 
@@ -38,13 +105,49 @@ impl Recognise for SetRecogniser<'_> {
         Some(self.program.after(&mut self.store, state, kind)).filter(|&left| left != NONE)
     }
 
+    /// After an opening bracket, every stack has a group's function on top.
+    fn leap(&mut self, (start, state): (usize, State), last: usize) -> Option<(usize, State)> {
+        let top = self.store.node(state).symbol;
+        let is_group = state > DONE && top >= FUNCTIONS + self.prediction.first_group;
+        if !is_group || self.flawed.binary_search(&start).is_ok() {
+            return None;
+        }
+        self.parser.bounds.nesting = self.nesting.saturating_sub(self.depth(state));
+        let (mut rest, mut landing, mut furthest) = (state, (0, NONE), start);
+        while rest > DONE {
+            let node = self.store.node(rest);
+            self.steps += 1;
+            match self.outcome(node.symbol - FUNCTIONS, start, &mut furthest) {
+                Some(0) => {}
+                Some(end) => landing = (end, self.store.union(landing.1, node.below)),
+                None => {
+                    landing.1 = NONE;
+                    break;
+                }
+            }
+            rest = node.rest;
+        }
+        if landing.1 == NONE && furthest > start {
+            self.note_flawed(start, furthest);
+        }
+        (landing.1 != NONE && landing.0 <= last).then_some(landing)
+    }
+
+    fn renewed(&mut self, state: State) -> Option<State> {
+        if self.store.size() <= self.largest_store {
+            return None;
+        }
+        let state = self.store.keep_only(state);
+        self.largest_store = LARGEST_STORE.max(2 * self.store.size());
+        Some(state)
+    }
+
     fn exceeds(&self, _: usize) -> bool {
         self.store.is_spent
     }
 
-    /// Recovery stops well before the store is full.
     fn work(&self) -> usize {
-        self.steps + (usize::MAX - self.store.allowance).max(3 * self.store.size())
+        self.steps + 3 * (usize::MAX - self.store.allowance)
     }
 
     fn depth(&self, state: State) -> usize {

@@ -102,6 +102,32 @@ impl StackStore {
         self.nodes.len() + self.results.len()
     }
 
+    /// Forgets every other set and every result. Gives the new number of this one.
+    pub(crate) fn keep_only(&mut self, set: Stacks) -> Stacks {
+        let old = std::mem::replace(self, Self::new(self.functions.clone(), self.allowance)).nodes;
+        // A node comes after those that it leads to.
+        let mut is_needed = vec![false; old.len()];
+        is_needed[set as usize] = true;
+        for (index, node) in old.iter().enumerate().rev() {
+            if is_needed[index] {
+                (
+                    is_needed[node.below as usize],
+                    is_needed[node.rest as usize],
+                ) = (true, true);
+            }
+        }
+        let mut numbers = vec![NONE, DONE];
+        for (node, is_needed) in old.iter().zip(is_needed).skip(2) {
+            let (below, rest) = (numbers[node.below as usize], numbers[node.rest as usize]);
+            numbers.push(if is_needed {
+                self.push(node.symbol, below, rest)
+            } else {
+                NONE
+            });
+        }
+        numbers[set as usize]
+    }
+
     #[inline]
     pub(crate) fn node(&self, set: Stacks) -> Node {
         self.nodes[set as usize]

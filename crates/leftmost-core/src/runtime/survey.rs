@@ -57,7 +57,12 @@ impl<'a> Survey<'a> {
     ) -> Result<bool, TooLarge> {
         let addresses = &moves.chain(at.stack.chain).addresses;
         let ends = self.after(addresses, self.place(at))?;
-        self.frames_go_on(moves, frames, self.slot_under(moves, frames, at.stack), ends)
+        self.frames_go_on(
+            moves,
+            frames,
+            self.slot_under(moves, frames, at.stack),
+            ends,
+        )
     }
 
     /// The first move from here after which it can.
@@ -69,7 +74,10 @@ impl<'a> Survey<'a> {
     ) -> Result<Option<Rehearsed>, TooLarge> {
         let (program, here) = (self.program, self.place(at));
         let kind = self.tokens.0[at.position as usize].kind;
-        let (chain, below) = (moves.chain(at.stack.chain), self.slot_under(moves, frames, at.stack));
+        let (chain, below) = (
+            moves.chain(at.stack.chain),
+            self.slot_under(moves, frames, at.stack),
+        );
         chain.first_move(program, kind, &[], &[], &mut |address, callers| {
             let ends = self.after(&[address], here)?;
             let ends = self.after(callers, ends)?;
@@ -79,7 +87,10 @@ impl<'a> Survey<'a> {
 
     /// The slot of the chain to which the top of a stack returns. The frame just under a group's is not one.
     fn slot_under(&self, moves: &Moves, frames: &[Stack], stack: Stack) -> u32 {
-        if self.program.is_in_group(moves.chain(stack.chain).addresses[0]) {
+        if self
+            .program
+            .is_in_group(moves.chain(stack.chain).addresses[0])
+        {
             frames[stack.below as usize].below
         } else {
             stack.below
@@ -111,7 +122,10 @@ impl<'a> Survey<'a> {
     ) -> Result<bool, TooLarge> {
         let mut met = Vec::new();
         let verdict = loop {
-            let (stack, key) = (frames[slot as usize], u64::from(slot) << 32 | u64::from(ends));
+            let (stack, key) = (
+                frames[slot as usize],
+                u64::from(slot) << 32 | u64::from(ends),
+            );
             if ends <= HORIZON || stack.chain == NO_CHAIN {
                 break ends >= HORIZON;
             }

@@ -76,13 +76,19 @@ impl Program {
 
     /// Whether a group's function has this address.
     pub(crate) fn is_in_group(&self, address: u32) -> bool {
-        let first = self.prediction.as_ref().and_then(|it| it.addresses.get(it.first_group as usize));
+        let first = self
+            .prediction
+            .as_ref()
+            .and_then(|it| it.addresses.get(it.first_group as usize));
         first.is_some_and(|&first| first <= address)
     }
 
     /// Tells whether a kind of token can follow the function that has this address.
     pub(crate) fn followers(&self, address: u32) -> impl Fn(u16) -> bool + '_ {
-        let known = self.prediction.as_ref().map(|it| (it, it.function_at(address)));
+        let known = self
+            .prediction
+            .as_ref()
+            .map(|it| (it, it.function_at(address)));
         move |kind| known.is_none_or(|(prediction, function)| prediction.can_follow(function, kind))
     }
 }

@@ -177,15 +177,16 @@ impl Tape {
 
     /// Marks tokens as supplied, given their places in order among those that are not strays.
     pub(crate) fn mark_supplied(&mut self, places: &[usize]) {
-        let mut places = places.iter().peekable();
-        let tokens = self
+        let mut tokens = self
             .entries
             .iter_mut()
             .filter(|entry| **entry & (NODE | STRAY) == 0);
-        for (place, entry) in tokens.enumerate() {
-            if places.next_if_eq(&&place).is_some() {
+        let mut next = 0;
+        for &place in places {
+            if let Some(entry) = tokens.nth(place - next) {
                 *entry |= SUPPLIED;
             }
+            next = place + 1;
         }
     }
 
@@ -263,37 +264,38 @@ impl Tape {
         out.write_str(&sexp)
     }
 
-    /// This tree with `strays` added, each as high up as its place in the text allows.
-    pub(crate) fn with_strays(self, strays: &[RawToken]) -> Self {
-        if strays.is_empty() {
-            return self;
+    /// Adds `strays`, each as high up as its place in the text allows: just before the next token, or else last.
+    pub(crate) fn add_strays(&mut self, strays: &[RawToken]) {
+        let mut added = Self::default();
+        // For each stray, the index of the entry before which it goes.
+        let (mut places, mut index) = (Vec::with_capacity(strays.len()), 0);
+        for &stray in strays {
+            while index < self.root()
+                && !(self.is_token(index) && stray.end <= self.entries[index] as u32)
+            {
+                index += 1;
+            }
+            places.push(index);
+            added.push_stray(stray);
         }
-        let mut tape = Self::default();
-        let mut strays = strays.iter().copied().peekable();
-        let mut moved = Vec::with_capacity(self.entries.len());
-        for index in 0..self.entries.len() {
-            let entry = self.entry(index);
-            let is_root = index == self.root();
-            let comes_first = |stray: &RawToken| {
-                is_root || matches!(entry, Entry::Token(token) if stray.end <= token.start)
+        self.long_tokens.extend(added.long_tokens);
+        self.long_tokens.sort_unstable();
+        let (root, mut left) = (self.root(), strays.len());
+        self.entries.reserve_exact(left);
+        self.entries.resize(root + 1 + left, 0);
+        for index in (places.first().map_or(root + 1, |&first| first)..=root).rev() {
+            let first = self.first(index);
+            let outside = match places[left - 1] {
+                _ if index == root => 0,
+                last if last <= first => left,
+                _ => places.partition_point(|&place| place <= first),
             };
-            while let Some(stray) = strays.next_if(comes_first) {
-                tape.push_stray(stray);
-            }
-            moved.push(tape.entries.len() as u32);
-            match entry {
-                Entry::Node { rule, size } => tape.push_node(
-                    rule,
-                    if is_root {
-                        0
-                    } else {
-                        moved[index - size] as usize
-                    },
-                ),
-                Entry::Token(token) | Entry::Stray(token) => tape.push_token(token),
+            self.entries[index + left] = self.entries[index] + (left - outside) as u64;
+            while left > 0 && places[left - 1] == index {
+                left -= 1;
+                self.entries[index + left] = added.entries[left];
             }
         }
-        tape
     }
 }
 

@@ -12,7 +12,7 @@ use super::groups::{Group, Groups};
 use super::machine::{Cell, Machine, Pause, Progress, Retry, Stack};
 use super::move_table::{Effect, HAS_RIVAL, NO_CHAIN, cell_key};
 use super::moves::{Entrance, Moves, SURVEYED};
-use super::program::Program;
+use super::program::{ENTRY, Program};
 use super::scanner::RawToken;
 use super::survey::Survey;
 use super::tape::{LONG, Tape};
@@ -25,6 +25,9 @@ const THRASHING: [usize; 2] = [400, 12];
 const ENTRIES_A_STEP: usize = 16;
 /// How far a horizon lies past the furthest failure, at least.
 const MARGIN: u32 = 8;
+
+/// The steps that a hasty parser allows a survey, and for how many tokens of the input it allows one more.
+const PATIENCE: [usize; 2] = [20_000, 16];
 
 /// What a choice has cost, once.
 #[derive(Clone, Copy)]
@@ -59,9 +62,9 @@ pub(crate) struct Trying<'a, const BUILD: bool> {
     program: &'a Program,
     moves: &'a mut Moves,
     tokens: &'a [RawToken],
-    bounds: Bounds,
+    pub(crate) bounds: Bounds,
     /// The steps that one survey may take, if it is to give up before the bounds are passed.
-    pub(crate) patience: Option<usize>,
+    patience: Option<usize>,
     /// It is told of every choice.
     pub(crate) observer: Option<&'a mut dyn FnMut(Predicted)>,
     machine: Machine,
@@ -88,7 +91,9 @@ impl<'a, const BUILD: bool> Trying<'a, BUILD> {
     ) -> Self {
         moves.glances.ends.allowance = bounds.work;
         let mut machine = Machine::default();
-        machine.entries.reserve(if BUILD { 4 * tokens.len() } else { 0 });
+        machine
+            .entries
+            .reserve(if BUILD { 4 * tokens.len() } else { 0 });
         machine.make_room(0);
         Self {
             program,
@@ -109,16 +114,29 @@ impl<'a, const BUILD: bool> Trying<'a, BUILD> {
         }
     }
 
-    /// What a run over all the tokens wrote.
-    pub(crate) fn into_tape(self) -> Tape {
+    /// Has it give up where a survey must look far back. That is usually an error, which recovery finds sooner.
+    pub(crate) fn hasty(self) -> Self {
+        Self {
+            patience: Some(PATIENCE[0] + self.tokens.len() / PATIENCE[1]),
+            ..self
+        }
+    }
+
+    /// Runs over all the tokens, and gives what it wrote if they are a sentence.
+    pub(crate) fn sentence(&mut self) -> Result<Option<Tape>, TooLarge> {
+        let Stop::Done(_) = self.run(ENTRY, 0)? else {
+            return Ok(None);
+        };
         let mut tape = Tape::default();
         if BUILD {
-            tape.entries = self.machine.entries;
+            tape.entries = std::mem::take(&mut self.machine.entries);
             tape.entries.truncate(self.machine.at.written as usize);
             let spans = self.tokens.iter().map(|token| (token.start, token.end));
-            tape.long_tokens = spans.filter(|span| (span.1 - span.0) as usize >= LONG).collect();
+            tape.long_tokens = spans
+                .filter(|span| (span.1 - span.0) as usize >= LONG)
+                .collect();
         }
-        tape
+        Ok(Some(tape))
     }
 
     /// Runs the code at `address` from the token of this index.
@@ -148,10 +166,13 @@ impl<'a, const BUILD: bool> Trying<'a, BUILD> {
             let pause = if self.observer.is_some() || self.machine.at.position < self.horizon {
                 self.careful_step(nesting)?
             } else {
-                self.machine.run::<BUILD, false>(&self.moves.table, self.tokens, nesting)
+                self.machine
+                    .run::<BUILD, false>(&self.moves.table, self.tokens, nesting)
             };
             match pause {
-                Pause::Made(Effect::Enters, entrance, _) => self.enter(self.moves.entrances[entrance as usize])?,
+                Pause::Made(Effect::Enters, entrance, _) => {
+                    self.enter(self.moves.entrances[entrance as usize])?
+                }
                 Pause::Made(Effect::Leaves, _, base) => self.leave(base),
                 Pause::Made(Effect::Plain, ..) => self.machine.resume(),
                 Pause::Made(Effect::Asks, state, _) => {
@@ -167,14 +188,19 @@ impl<'a, const BUILD: bool> Trying<'a, BUILD> {
                         return Ok(stop);
                     }
                 }
-                Pause::Made(Effect::Accepts, ..) => return Ok(Stop::Done(self.machine.at.position as usize)),
+                Pause::Made(Effect::Accepts, ..) => {
+                    return Ok(Stop::Done(self.machine.at.position as usize));
+                }
                 Pause::Unknown => {
                     let Machine { at, cell, .. } = self.machine;
                     let seen = &self.tokens[at.position as usize..=cell.token as usize];
                     self.moves.learn(self.program, cell.state, seen)?;
                 }
                 Pause::Cramped(entries) => self.make_room(entries)?,
-                Pause::TooDeep => return Ok(Stop::GaveUp),
+                Pause::TooDeep => {
+                    self.furthest = self.furthest.max(self.machine.at.position);
+                    return Ok(Stop::GaveUp);
+                }
             }
         }
     }
@@ -212,8 +238,12 @@ impl<'a, const BUILD: bool> Trying<'a, BUILD> {
     }
 
     fn step_over(&mut self, known: Group) -> Result<(), TooLarge> {
-        let (written, count) = (self.machine.at.written, known.entries.1.wrapping_sub(known.entries.0));
-        (self.machine.at.position, self.machine.at.written) = (known.tokens.1, written.wrapping_add(count));
+        let (written, count) = (
+            self.machine.at.written,
+            known.entries.1.wrapping_sub(known.entries.0),
+        );
+        (self.machine.at.position, self.machine.at.written) =
+            (known.tokens.1, written.wrapping_add(count));
         if BUILD {
             self.make_room(written as usize + count as usize)?;
             let room = &mut self.machine.entries[written as usize..][..count as usize];
@@ -244,7 +274,11 @@ impl<'a, const BUILD: bool> Trying<'a, BUILD> {
     /// Drops the points of retry from the token of this index on.
     #[inline(always)]
     fn drop_retries(&mut self, start: u32) {
-        while self.machine.last_retry().is_some_and(|last| last.at.position >= start) {
+        while self
+            .machine
+            .last_retry()
+            .is_some_and(|last| last.at.position >= start)
+        {
             self.has_tie = true;
             self.pop_retry(true);
         }
@@ -266,12 +300,15 @@ impl<'a, const BUILD: bool> Trying<'a, BUILD> {
         let position = self.machine.at.position;
         let paid = STEPS_A_TOKEN * position.saturating_sub(self.furthest) as usize;
         self.furthest = self.furthest.max(position);
-        self.waste.steps = (self.waste.steps + std::mem::take(&mut self.machine.steps)).saturating_sub(paid);
+        self.waste.steps =
+            (self.waste.steps + std::mem::take(&mut self.machine.steps)).saturating_sub(paid);
         let Some(last) = self.machine.last_retry() else {
             return Ok(Some(Stop::Failed));
         };
         last.reach = last.reach.max(position);
-        let Retry { at, cell, reach, .. } = *last;
+        let Retry {
+            at, cell, reach, ..
+        } = *last;
         if self.waste.steps == 0 || at.position < self.waste.earliest {
             self.waste.earliest = at.position;
         }
@@ -283,7 +320,9 @@ impl<'a, const BUILD: bool> Trying<'a, BUILD> {
         self.undo(at);
         let counts = [cell.token, reach].map(|last| (last - at.position) as usize + 1);
         let tokens = &self.tokens[at.position as usize..];
-        let state = self.moves.after_failure(self.program, cell.state, tokens, counts)?;
+        let state = self
+            .moves
+            .after_failure(self.program, cell.state, tokens, counts)?;
         self.machine.cell = Cell { state, ..cell };
         Ok(None)
     }
@@ -333,13 +372,18 @@ impl<'a, const BUILD: bool> Trying<'a, BUILD> {
     #[inline(never)]
     fn careful_step(&mut self, nesting: u32) -> Result<Pause, TooLarge> {
         let Machine { at, cell, .. } = self.machine;
-        let found = self.moves.table.find(cell.state, self.tokens[cell.token as usize].kind);
+        let found = self
+            .moves
+            .table
+            .find(cell.state, self.tokens[cell.token as usize].kind);
         let is_open = found.is_some_and(|found| found.flags & HAS_RIVAL != 0);
         if is_open && at.position < self.horizon && cell.state != SURVEYED {
             self.take_surveyed_move()?;
         }
         let cell = self.machine.cell;
-        let pause = self.machine.run::<BUILD, true>(&self.moves.table, self.tokens, nesting);
+        let pause = self
+            .machine
+            .run::<BUILD, true>(&self.moves.table, self.tokens, nesting);
         if let Pause::Made(..) = pause {
             self.observe(at.position, cell, None);
         }
@@ -359,7 +403,9 @@ impl<'a, const BUILD: bool> Trying<'a, BUILD> {
         if let Some(found) = found {
             let chosen = self.moves.compiled(self.program, at.stack.chain, found);
             let (state, token) = (SURVEYED, at.position);
-            self.moves.table.set(state, self.tokens[token as usize].kind, chosen);
+            self.moves
+                .table
+                .set(state, self.tokens[token as usize].kind, chosen);
             self.machine.cell = Cell { state, token };
         }
         Ok(())
@@ -370,7 +416,11 @@ impl<'a, const BUILD: bool> Trying<'a, BUILD> {
     #[cold]
     fn observe(&mut self, position: u32, cell: Cell, outcome: Option<(u32, bool)>) {
         let key = cell_key(cell.state, self.tokens[cell.token as usize].kind);
-        let choices = self.moves.choices.as_ref().and_then(|choices| choices.get(&key));
+        let choices = self
+            .moves
+            .choices
+            .as_ref()
+            .and_then(|choices| choices.get(&key));
         let (Some(observer), Some(choices)) = (&mut self.observer, choices) else {
             return;
         };

@@ -14,24 +14,41 @@ pub(super) const ENGINE: &[Module] = &[
         "mod recogniser",
         include_str!("../../runtime/recogniser.rs"),
     ),
+    ("mod skimming", include_str!("../../runtime/skimming.rs")),
+    ("mod fault", include_str!("../../runtime/fault.rs")),
+    ("mod edits", include_str!("../../runtime/edits.rs")),
+    ("mod reader", include_str!("../../runtime/reader.rs")),
+    ("mod repairs", include_str!("../../runtime/repairs.rs")),
     ("mod recovery", include_str!("../../runtime/recovery.rs")),
 ];
 
 pub(super) const PREDICTION: &[Module] = &[
     ("mod memo", include_str!("../../runtime/memo.rs")),
-    ("mod prediction", include_str!("../../runtime/prediction.rs")),
-    ("mod symbols_read", include_str!("../../runtime/symbols_read.rs")),
+    (
+        "mod prediction",
+        include_str!("../../runtime/prediction.rs"),
+    ),
+    (
+        "mod symbols_read",
+        include_str!("../../runtime/symbols_read.rs"),
+    ),
     ("mod ends", include_str!("../../runtime/ends.rs")),
     ("mod glance", include_str!("../../runtime/glance.rs")),
     ("mod chain", include_str!("../../runtime/chain.rs")),
     ("mod moves", include_str!("../../runtime/moves.rs")),
     ("mod scout", include_str!("../../runtime/scout.rs")),
-    ("mod move_table", include_str!("../../runtime/move_table.rs")),
+    (
+        "mod move_table",
+        include_str!("../../runtime/move_table.rs"),
+    ),
     ("mod machine", include_str!("../../runtime/machine.rs")),
     ("mod groups", include_str!("../../runtime/groups.rs")),
     ("mod survey", include_str!("../../runtime/survey.rs")),
     ("mod trying", include_str!("../../runtime/trying.rs")),
     ("mod stacks", include_str!("../../runtime/stacks.rs")),
     ("mod reading", include_str!("../../runtime/reading.rs")),
-    ("mod set_recogniser", include_str!("../../runtime/set_recogniser.rs")),
+    (
+        "mod set_recogniser",
+        include_str!("../../runtime/set_recogniser.rs"),
+    ),
 ];

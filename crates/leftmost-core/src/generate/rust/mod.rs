@@ -59,9 +59,8 @@ pub(super) fn write(jobs: &[Job], has_lexer: bool) -> String {
     if job.options.main {
         code.line("pub use self::program_main::main;");
     }
-    let has_descent = |job: &Job| {
-job.options.style == ParserStyle::Descent && job.program.prediction.is_none()
-    };
+    let has_descent =
+        |job: &Job| job.options.style == ParserStyle::Descent && job.program.prediction.is_none();
     let descents = Vec::from_iter((0..jobs.len()).filter(|&start| has_descent(&jobs[start])));
     entries(&descents, &needs, &mut code);
 
@@ -77,11 +76,11 @@ job.options.style == ParserStyle::Descent && job.program.prediction.is_none()
         (!descents.is_empty() && !needs.is_buffered()).then(|| scan::Scans::new(job, &names));
     for start in descents {
         let (job, name) = (&jobs[start], descent_name(start));
-            module(
-                &mut code,
-                &format!("{}\nmod {name}", descent::HEAD),
-                |code| descent::write(job, &names, scans.as_ref(), &needs, code),
-            );
+        module(
+            &mut code,
+            &format!("{}\nmod {name}", descent::HEAD),
+            |code| descent::write(job, &names, scans.as_ref(), &needs, code),
+        );
     }
     if let Some(scans) = &scans {
         module(&mut code, scan::HEAD, |code| scans.write(code));

@@ -46,8 +46,10 @@ pub(super) fn brackets<'a>(alternatives: impl Iterator<Item = &'a [Step]>) -> Br
         let mut openers = Vec::new();
         // The commonest terminal that can open a closer which still has no opener is taken for one.
         for steps in &uses[&closer] {
-            let terminals = Vec::from_iter(steps.iter().filter_map(terminal_of).take(MOST_TERMINALS));
-            let count = |wanted: &[TerminalId]| terminals.iter().filter(|it| wanted.contains(it)).count();
+            let terminals =
+                Vec::from_iter(steps.iter().filter_map(terminal_of).take(MOST_TERMINALS));
+            let count =
+                |wanted: &[TerminalId]| terminals.iter().filter(|it| wanted.contains(it)).count();
             if count(&openers) < count(&[closer]) {
                 let can_open = |terminal: &TerminalId| {
                     *terminal != closer
@@ -56,7 +58,12 @@ pub(super) fn brackets<'a>(alternatives: impl Iterator<Item = &'a [Step]>) -> Br
                         && !brackets.contains_key(terminal)
                         && !brackets.values().any(|known| known == terminal)
                 };
-                let Some(opener) = terminals.iter().copied().filter(can_open).min_by_key(by_use) else {
+                let Some(opener) = terminals
+                    .iter()
+                    .copied()
+                    .filter(can_open)
+                    .min_by_key(by_use)
+                else {
                     openers.clear();
                     break;
                 };
@@ -67,8 +74,15 @@ pub(super) fn brackets<'a>(alternatives: impl Iterator<Item = &'a [Step]>) -> Br
             continue;
         }
         brackets.extend(openers.iter().map(|&opener| (opener, closer)));
-        let concerned = openers.iter().chain([&closer]).flat_map(|terminal| &uses[terminal]);
-        if !openers.is_empty() && !concerned.into_iter().all(|steps| pairs_up(steps, &brackets)) {
+        let concerned = openers
+            .iter()
+            .chain([&closer])
+            .flat_map(|terminal| &uses[terminal]);
+        if !openers.is_empty()
+            && !concerned
+                .into_iter()
+                .all(|steps| pairs_up(steps, &brackets))
+        {
             brackets.retain(|_, known| *known != closer);
         }
     }
@@ -88,7 +102,9 @@ fn pairs_up(steps: &[Step], brackets: &Brackets) -> bool {
     for step in steps {
         match step {
             Step::Token(terminal) if awaited.last() == Some(terminal) => _ = awaited.pop(),
-            Step::Token(terminal) if brackets.values().any(|closer| closer == terminal) => return false,
+            Step::Token(terminal) if brackets.values().any(|closer| closer == terminal) => {
+                return false;
+            }
             Step::Token(terminal) => awaited.extend(brackets.get(terminal)),
             Step::End => {}
             Step::Call { checkpoints, .. } if checkpoints.is_empty() => {}
@@ -131,7 +147,10 @@ impl GroupFunctions {
             if let Some((_, start)) = open.pop_if(|(closer, _)| *closer == terminal) {
                 let function = self.number(kept.split_off(start));
                 let checkpoints = Vec::new();
-                kept.push(Step::Call { function, checkpoints });
+                kept.push(Step::Call {
+                    function,
+                    checkpoints,
+                });
             } else if let Some(&closer) = self.brackets.get(&terminal) {
                 open.push((closer, kept.len()));
             }
@@ -166,7 +185,9 @@ pub(super) fn held(outside: &[Vec<Step>], width: usize) -> Vec<u64> {
             }
             for callee in &callees[member] {
                 let theirs = &rows[callee * words..][..words];
-                row.iter_mut().zip(theirs).for_each(|(own, theirs)| *own |= theirs);
+                row.iter_mut()
+                    .zip(theirs)
+                    .for_each(|(own, theirs)| *own |= theirs);
             }
         }
         for member in component {

@@ -2,7 +2,7 @@ use std::ops::Range;
 
 use super::bounds::{Bounds, TooLarge};
 use super::error::SyntaxError;
-use super::recovery::Fault;
+use super::fault::Fault;
 use super::scanned::Scanned;
 // if starts
 use super::symbols::Start;
@@ -75,22 +75,22 @@ impl Start {
 // end if
 // if lexer
 fn validate_from(start: usize, text: &str, nesting: usize) -> Result<(), SyntaxError> {
-    let first_fault = bounds(text, nesting).and_then(|bounds| {
+    let faults = bounds(text, nesting).and_then(|bounds| {
         // if not buffered
         if super::run::<false>(start, text, bounds)?.is_some() {
-            return Ok(None);
+            return Ok(Vec::new());
         }
         // end if
         let scanned = PROGRAM.lexicon.scan(text);
         // if buffered
         if super::run_tokens::<false>(start, &scanned.tokens, bounds)?.is_some() {
-            return Ok(None);
+            return Ok(Vec::new());
         }
         // end if
-        PROGRAMS[start].first_fault(&scanned, bounds)
+        PROGRAMS[start].faults(&scanned, bounds, 1)
     });
-    let fault = first_fault.map_err(|TooLarge| SyntaxError::too_large())?;
-    SyntaxError::all(fault.as_slice(), text)
+    let faults = faults.map_err(|TooLarge| SyntaxError::too_large())?;
+    SyntaxError::all(&faults, text)
         .pop()
         .map_or(Ok(()), Err)
 }
@@ -100,11 +100,11 @@ fn parse_from(start: usize, text: &str, nesting: usize) -> Tree<'_> {
         // if not buffered
         match super::run::<true>(start, text, bounds)? {
             Some(tape) => Ok((PROGRAMS[start].tree(tape, bounds)?, Vec::new())),
-            None => PROGRAMS[start].recover(&PROGRAM.lexicon.scan(text), bounds),
+            None => PROGRAMS[start].recover(PROGRAM.lexicon.scan(text), bounds),
         }
         // end if
         // if buffered
-        parse_scanned(start, &PROGRAM.lexicon.scan(text), bounds)
+        parse_scanned(start, PROGRAM.lexicon.scan(text), bounds)
         // end if
     });
     tree(text, parsed)
@@ -129,7 +129,7 @@ fn parse_tokens_from<'a>(
     let tree = match Scanned::given(text, tokens) {
         Ok(scanned) => tree(
             text,
-            bounds(text, NESTING_LIMIT).and_then(|bounds| parse_scanned(start, &scanned, bounds)),
+            bounds(text, NESTING_LIMIT).and_then(|bounds| parse_scanned(start, scanned, bounds)),
         ),
         Err(index) => Tree::new(
             text,
@@ -143,7 +143,7 @@ fn parse_tokens_from<'a>(
     tree
 }
 
-fn parse_scanned(start: usize, scanned: &Scanned, bounds: Bounds) -> Parsed {
+fn parse_scanned(start: usize, scanned: Scanned, bounds: Bounds) -> Parsed {
     match super::run_tokens::<true>(start, &scanned.tokens, bounds)? {
         Some(tape) => Ok((PROGRAMS[start].tree(tape, bounds)?, Vec::new())),
         None => PROGRAMS[start].recover(scanned, bounds),
