@@ -57,6 +57,14 @@ impl Budget {
         }
     }
 
+    /// One of `parts` equal parts.
+    pub(crate) fn divided(&self, parts: u64) -> Self {
+        Self {
+            steps: self.steps / parts,
+            ..self.clone()
+        }
+    }
+
     /// The budget for each of `count` start symbols after the first. A few get all of it, and many must share.
     pub(crate) fn for_other_starts(&self, count: usize) -> Self {
         let share = self.steps.saturating_mul(limits::STARTS_BUDGETS) / count.max(1) as u64;

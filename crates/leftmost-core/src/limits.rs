@@ -78,6 +78,8 @@ pub(crate) const TREE_SIZE_A_BYTE: usize = 3;
 pub(crate) const GENERAL_ITEMS: usize = 40_000_000;
 /// How many times the search budget the general engine may spend on one input.
 pub(crate) const GENERAL_BUDGETS: u64 = 15;
+/// After a parse by prediction, the search for a second tree gets one of this many parts of the search budget.
+pub(crate) const AMBIGUITY_PARTS: u64 = 40;
 /// Steps of the textbook's rewrites, which bound the symbols that they make.
 pub(crate) const REWRITE_STEPS: u64 = 8_000_000;
 /// Symbols in all the rows of a trace, or in all the forms of a derivation.

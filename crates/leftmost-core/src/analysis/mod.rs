@@ -14,6 +14,7 @@ mod components;
 mod conflicts;
 mod cycles;
 mod derivable;
+mod empty_trees;
 mod endings;
 #[cfg(feature = "full")]
 mod examples;
@@ -48,6 +49,7 @@ pub use conflicts::ConflictKind;
 pub(crate) use conflicts::first_conflict;
 pub(crate) use conflicts::{ConflictCell, conflict_entries, conflicts};
 pub(crate) use cycles::has_cycle;
+pub(crate) use empty_trees::has_several_empty_trees;
 pub(crate) use endings::{dangling_rules, starved};
 #[cfg(feature = "full")]
 pub(crate) use examples::{Example, examples};

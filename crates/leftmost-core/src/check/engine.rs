@@ -6,20 +6,19 @@ use crate::diagnostic::Diagnostic;
 use crate::grammar::Resolution;
 use crate::limits;
 use crate::parse::Engine;
-use crate::plan::{Findings, Obstacle, plan, predicted_plan};
+use crate::plan::{Approach, Need, Obstacle};
 use crate::wording::prediction as say;
 
 impl Check<'_> {
     /// The engine that a [`Parser`](crate::Parser) with the same budget runs on.
     pub fn engine(&self) -> Engine {
-        self.findings()
-            .map_or(Engine::Ll1, |findings| Engine::of(Some(findings)))
+        self.approach().map_or(Engine::Ll1, Engine::of)
     }
 
     /// Whether the engine is not the general one, or `None` if the budget ran out first.
     pub fn is_deterministic(&self) -> Option<bool> {
-        match self.findings() {
-            Some(Err(Obstacle::Exhausted)) => None,
+        match self.approach().and_then(Approach::obstacle) {
+            Some(Obstacle::Exhausted) => None,
             _ => Some(self.engine() != Engine::General),
         }
     }
@@ -27,11 +26,12 @@ impl Check<'_> {
     /// Why the general engine is needed, or what a deterministic one decides on the author's behalf.
     pub fn engine_diagnostics(&self) -> Vec<Diagnostic> {
         let grammar = self.grammar;
-        let mut diagnostics = match self.findings() {
-            Some(Ok(findings)) if !findings.breaks_order(grammar) => findings.all(grammar),
-            Some(Err(obstacle)) => vec![obstacle.note(grammar)],
-            _ => Vec::new(),
+        let Some(approach) = self.approach() else {
+            return Vec::new();
         };
+        let mut diagnostics = Vec::from_iter(approach.obstacle().map(|it| it.note(grammar)));
+        diagnostics.extend(approach.warnings(grammar));
+        diagnostics.extend(approach.greed(grammar));
         let choices = (grammar.resolution == Resolution::Order)
             .then(|| self.predicted_choices())
             .flatten();
@@ -51,21 +51,16 @@ impl Check<'_> {
 
     /// `None` unless the parser predicts.
     pub(crate) fn predicted_choices(&self) -> Option<&PredictedChoices> {
-        let search = || {
-            if let Ok(findings) = self.findings()?
-                && !findings.breaks_order(self.grammar)
-            {
-                return None;
-            }
-            let plan = predicted_plan(self.grammar, &mut self.options.budget.meter()).ok()?;
-            PredictedChoices::new(self.grammar, &plan)
+        let search = || match self.approach()? {
+            Approach::Predicting { plan, .. } => PredictedChoices::new(self.grammar, plan),
+            Approach::Deterministic(_) | Approach::Earley { .. } => None,
         };
         self.predicted.get_or_init(search).as_ref()
     }
 
-    pub(crate) fn findings(&self) -> Option<&Result<Findings, Obstacle>> {
-        let search =
-            || plan(self.grammar, &mut self.options.budget.meter()).map(|planned| planned.findings);
-        (!self.is_ll1()).then(|| self.findings.get_or_init(search))
+    /// `None` if the grammar's own table serves.
+    pub(crate) fn approach(&self) -> Option<&Approach> {
+        let decide = || Approach::new(self.grammar, Need::OneTree, &self.options.budget);
+        (!self.is_ll1()).then(|| self.approach.get_or_init(decide))
     }
 }

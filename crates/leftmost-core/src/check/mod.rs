@@ -24,7 +24,7 @@ use crate::analysis::{
 };
 use crate::diagnostic::{Diagnostic, Error};
 use crate::grammar::{Bnf, Grammar, Nonterminal, NonterminalId, Rule};
-use crate::plan::{Findings, Obstacle};
+use crate::plan::Approach;
 pub(crate) use useless::useless_symbols;
 
 /// The LL(1) analysis of a grammar.
@@ -64,7 +64,7 @@ pub struct Check<'a> {
     cells: OnceLock<table::FilledCells>,
     conflict_cells: OnceLock<Vec<ConflictCell>>,
     causes: OnceLock<Vec<Cause>>,
-    findings: OnceLock<Result<Findings, Obstacle>>,
+    approach: OnceLock<Approach>,
     predicted: OnceLock<Option<prediction::PredictedChoices>>,
 }
 
@@ -86,7 +86,7 @@ impl<'a> Check<'a> {
             diagnostics: useless_symbols(grammar, &reduction),
             reduction,
             sets,
-            findings: OnceLock::new(),
+            approach: OnceLock::new(),
             predicted: OnceLock::new(),
             predict_sets: OnceLock::new(),
             cells: OnceLock::new(),

@@ -15,11 +15,11 @@ use crate::advice;
 use crate::analysis::{Reduction, Sets, conflict_entries, conflicts, ensure_within_limits};
 use crate::budget::Budget;
 use crate::diagnostic::{Diagnostic, Error};
+use crate::grammar::Grammar;
 use crate::grammar::spell::Speller;
-use crate::grammar::{Grammar, Resolution};
 use crate::lexer;
 use crate::limits;
-use crate::plan::{Obstacle, Plan, Planned, add_new_diagnostics, plan, predicted_plan};
+use crate::plan::{Approach, Need, Obstacle, Plan, add_new_diagnostics};
 use crate::runtime::scanner::Lexicon;
 use crate::sorting::OrderByKey;
 use crate::text::{Language, Text};
@@ -155,30 +155,37 @@ impl Generated {
     }
 }
 
-/// A deterministic plan if there is one that builds the right trees. Otherwise Rust gets one that predicts.
+/// The plan to write, and what to say of it. Only Rust can predict.
 fn plan_for(
     grammar: &Grammar,
     target: Target,
     budget: &Budget,
 ) -> Result<(Plan, Vec<Diagnostic>), Error> {
-    let is_rust = target == Target::Rust;
-    let obstacle = match plan(grammar, &mut budget.meter()) {
-        Ok(Planned { plan, findings }) if !is_rust || !findings.breaks_order(grammar) => {
-            return Ok((plan, findings.all(grammar)));
-        }
-        Err(obstacle) if !is_rust => return Err(refusal(grammar, obstacle)),
-        other => other.err(),
+    let need = match target {
+        Target::Rust => Need::OneTree,
+        Target::Ocaml | Target::Python => Need::NoPrediction,
     };
-    let plan = predicted_plan(grammar, &mut budget.meter())
-        .map_err(|obstacle| refusal(grammar, obstacle))?;
-    let mut remarks = Vec::from_iter(obstacle.map(|obstacle| obstacle.prediction_note(grammar)));
-    if grammar.resolution == Resolution::Yacc {
-        remarks.push(Diagnostic::warning(
-            "bison",
-            wording::prediction::not_bisons_table(),
-        ));
+    let approach = Approach::new(grammar, need, budget);
+    let not_found = approach.obstacle();
+    let mut remarks = Vec::from_iter(not_found.map(|it| it.prediction_note(grammar)));
+    remarks.extend(approach.warnings(grammar));
+    remarks.extend(approach.greed(grammar));
+    match approach {
+        Approach::Deterministic(planned) => Ok((planned.plan, remarks)),
+        Approach::Predicting {
+            plan,
+            defers_to_bison,
+            ..
+        } => {
+            let warning = || Diagnostic::warning("bison", wording::prediction::not_bisons_table());
+            remarks.extend(defers_to_bison.then(warning));
+            Ok((plan, remarks))
+        }
+        Approach::Earley { obstacle, .. } => {
+            let obstacle = obstacle.or(not_found).expect("a plan was sought");
+            Err(refusal(grammar, obstacle))
+        }
     }
-    Ok((plan, remarks))
 }
 
 /// The lexer for the target, or `None` for a Rust parser whose tokens can only come from its user.

@@ -4,20 +4,16 @@ use crate::advice;
 use crate::budget::Exhausted;
 use crate::diagnostic::{Diagnostic, Error};
 use crate::limits;
-use crate::runtime::bounds::Bounds;
 use crate::source::Source;
 use crate::wording::parse as say;
 
-/// The built-in engines keep their stacks on the heap, so they need no limit on nesting.
-pub(super) fn bounds(text: &str) -> Bounds {
-    Bounds {
-        nesting: usize::MAX / 2,
-        size: limits::TREE_SIZE + limits::TREE_SIZE_A_BYTE * text.len(),
-    }
+/// The most nodes and tokens in the tree of a text.
+pub(super) fn tree_size(text: &str) -> usize {
+    limits::TREE_SIZE + limits::TREE_SIZE_A_BYTE * text.len()
 }
 
 pub(super) fn too_large(text: &str) -> Error {
-    Diagnostic::error("limit", say::parse_too_large(bounds(text).size))
+    Diagnostic::error("limit", say::parse_too_large(tree_size(text)))
         .with_help(say::parse_too_large_help())
         .into()
 }

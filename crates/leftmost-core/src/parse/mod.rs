@@ -2,14 +2,17 @@
 
 mod bounds;
 mod by_earley;
+mod by_program;
 mod choosing;
 mod fields;
 mod general;
+mod machine;
 mod names;
 mod options;
 mod pieces;
 mod profile;
 mod result;
+mod running;
 mod shift_reduce;
 mod syntax_error;
 #[cfg(test)]
@@ -33,21 +36,19 @@ pub use tree::{Node, Tree};
 use std::ops::Range;
 use std::sync::OnceLock;
 
-use crate::analysis::Lalr;
 use crate::diagnostic::{Diagnostic, Error};
 use crate::grammar::{Grammar, Nonterminal, NonterminalId, Terminal};
-use crate::plan::{Findings, Nameable, Obstacle};
-use crate::runtime::bounds::{Bounds, TooLarge};
-use crate::runtime::predictor::Predicted;
-use crate::runtime::program::Program;
-use crate::runtime::recovery::Fault;
+use crate::plan::Nameable;
+use crate::runtime::bounds::TooLarge;
 use crate::runtime::scanned::Scanned;
-use crate::runtime::scanner::{Lexicon, RawToken};
-use crate::runtime::tape::Tape;
+use crate::runtime::scanner::RawToken;
 use crate::source::Source;
 use crate::{limits, wording};
-use bounds::{bounds, too_large, within_limit};
+use bounds::{too_large, within_limit};
+use by_program::Run;
+use machine::{Deterministic, Machine};
 use names::TerminalNames;
+use running::Reading;
 
 /// A parser for one grammar. It can parse any number of inputs, from several threads at once.
 ///
@@ -72,30 +73,12 @@ pub struct Parser<'g> {
     /// One for each other start symbol.
     others: Vec<Self>,
     machine: Machine,
-    /// Bison's table, which picks the tree of a yacc grammar on the general engine.
-    lalr: Option<Lalr>,
-    /// Where the order of alternatives counts, what picks the tree if Earley's algorithm was asked for.
-    in_order: Option<Program>,
-    /// For a program that predicts, the nonterminal of each function.
-    origins: Vec<NonterminalId>,
-    /// An input may have several trees although no choice of the program is tied.
-    drops_trees: bool,
-    /// Beside a program that predicts, it counts trees, and takes an input that is too much work to predict.
-    earley: OnceLock<Option<General>>,
+    engine: Engine,
     /// For wording errors.
     nameable: OnceLock<Nameable>,
     names: Option<TerminalNames>,
-    /// What planning found, or `None` if the general engine was asked for.
-    pub(crate) findings: Option<Result<Findings, Obstacle>>,
     options: ParserOptions,
     diagnostics: Vec<Diagnostic>,
-}
-
-#[derive(Clone, Debug)]
-enum Machine {
-    /// It is deterministic, or it predicts.
-    Program(Program),
-    General(Lexicon, General),
 }
 
 /// Where the tokens of an input came from. Comments can be found only in a text that the grammar's lexer read.
@@ -120,7 +103,7 @@ impl<'g> Parser<'g> {
 
     /// The engine that it runs on.
     pub fn engine(&self) -> Engine {
-        Engine::of(self.findings.as_ref())
+        self.engine
     }
 
     /// Why the general engine is used, or what was decided on the author's behalf.
@@ -131,43 +114,26 @@ impl<'g> Parser<'g> {
     /// Whether the input is a sentence. It builds no tree.
     pub fn accepts(&self, source: &Source) -> Result<bool, Error> {
         let text = within_limit(source)?;
-        if let (Machine::Program(program), Some(lexicon)) = (&self.machine, self.plain_lexicon()) {
-            return Ok(program
-                .run_text::<false>(lexicon, text, bounds(text))
-                .map_err(|TooLarge| too_large(text))?
-                .is_some());
+        match self.scanning_as_it_goes() {
+            Some(machine) => Run::new(&machine.program, text)
+                .accepts_text(text)
+                .map_err(|TooLarge| too_large(text)),
+            None => self.recognise(text, &self.scan(text).tokens),
         }
-        let tokens = self.scan(text).tokens;
-        let general = match &self.machine {
-            Machine::Program(program) => match program.run_tokens::<false>(&tokens, bounds(text)) {
-                Ok(tape) => return Ok(tape.is_some()),
-                Err(TooLarge) => self.fallback(text)?,
-            },
-            Machine::General(_, general) => general,
-        };
-        Ok(matches!(
-            self.run_general(general, &tokens, 0)?,
-            Outcome::Accepted { .. }
-        ))
     }
 
     /// Parses an input. It fails only past a limit: syntax errors are in the result.
     pub fn parse(&self, source: &Source) -> Result<Parse<'_>, Error> {
         let text = within_limit(source)?;
-        let (Machine::Program(program), Some(lexicon)) = (&self.machine, self.plain_lexicon())
-        else {
-            return self.parse_scanned(source, &self.scan(text), Tokenised::ByLexer);
-        };
-        let direct = program
-            .run_text::<true>(lexicon, text, bounds(text))
-            .and_then(|tape| {
-                tape.map(|tape| program.tree(tape, bounds(text)))
-                    .transpose()
-            });
-        match direct.map_err(|TooLarge| too_large(text))? {
-            Some(tape) => Ok(self.result(source, vec![tape], Tokenised::ByLexer)),
-            None => self.parse_scanned(source, &self.scan(text), Tokenised::ByLexer),
+        if let Some(machine) = self.scanning_as_it_goes()
+            && let Some(tape) = Run::new(&machine.program, text)
+                .build_text(text)
+                .map_err(|TooLarge| too_large(text))?
+        {
+            return Ok(self.result(source, machine.reading(tape), Tokenised::ByLexer));
         }
+        let reading = self.read(text, &self.scan(text))?;
+        Ok(self.result(source, reading, Tokenised::ByLexer))
     }
 
     /// Parses the tokens that your own lexer found in `source`, with the same trees, errors and recovery.
@@ -203,70 +169,11 @@ impl<'g> Parser<'g> {
         let scanned = Scanned::given(within_limit(source)?, &mut tokens).map_err(|index| {
             Diagnostic::error("bad-token", wording::tokens::bad_given_token(index + 1))
         })?;
-        let parse = self.parse_scanned(source, &scanned, Tokenised::ByCaller)?;
+        let reading = self.read(source.text(), &scanned)?;
         Ok(Parse {
             given_tokens: Some(scanned.tokens),
-            ..parse
+            ..self.result(source, reading, Tokenised::ByCaller)
         })
-    }
-
-    fn parse_scanned(
-        &self,
-        source: &Source,
-        scanned: &Scanned,
-        tokenised: Tokenised,
-    ) -> Result<Parse<'_>, Error> {
-        let (text, tokens) = (source.text(), &scanned.tokens[..]);
-        let mut has_tie = self.drops_trees;
-        let general = match &self.machine {
-            Machine::Program(program) => {
-                match build(program, scanned, bounds(text), &mut has_tie) {
-                    Ok((tape, faults)) => {
-                        let is_doubtful =
-                            has_tie && faults.is_empty() && self.engine() == Engine::General;
-                        return Ok(Parse {
-                            faults,
-                            is_ambiguous: if is_doubtful {
-                                OnceLock::new()
-                            } else {
-                                false.into()
-                            },
-                            ..self.result(source, vec![tape], tokenised)
-                        });
-                    }
-                    Err(TooLarge) => self.fallback(text)?,
-                }
-            }
-            Machine::General(_, general) => general,
-        };
-        Ok(
-            match self.run_general(
-                general,
-                tokens,
-                self.options.trees.max(self.trees_to_tell()),
-            )? {
-                Outcome::Accepted {
-                    trees,
-                    is_ambiguous,
-                } => Parse {
-                    is_ambiguous: is_ambiguous.into(),
-                    ..self.result(source, trees, tokenised)
-                },
-                Outcome::Rejected(fault) => Parse {
-                    faults: vec![Fault::new(
-                        scanned,
-                        fault.found,
-                        fault.expected,
-                        fault.repair,
-                    )],
-                    ..self.result(
-                        source,
-                        vec![Tape::of_strays(&tokens[..tokens.len() - 1])],
-                        tokenised,
-                    )
-                },
-            },
-        )
     }
 
     pub(crate) fn nameable(&self) -> &Nameable {
@@ -294,38 +201,23 @@ impl<'g> Parser<'g> {
         let text = within_limit(source)?;
         let tokens = self.scan(text).tokens;
         profile.tokens += tokens.len() - 1;
-        if let Machine::Program(program) = &self.machine
-            && let Some(prediction) = &program.prediction
-        {
-            let count = |predicted: Predicted| {
-                profile.count(
-                    self.origins[prediction.function_at(predicted.address) as usize],
-                    predicted,
-                )
-            };
-            return match program.run_observed::<false>(&tokens, bounds(text), count) {
-                Ok(tape) => Ok(tape.is_some()),
-                Err(TooLarge) => {
-                    Err(Diagnostic::error("limit", wording::prediction::too_much_work()).into())
-                }
-            };
-        }
-        self.accepts(source)
+        self.recognise_counting(text, &tokens, profile)
     }
 
-    /// The result for a sentence.
-    fn result(&self, source: &Source, tapes: Vec<Tape>, tokenised: Tokenised) -> Parse<'_> {
-        let lexicon =
-            (tokenised == Tokenised::ByLexer && self.names.is_none()).then(|| self.lexicon());
-        let trees = tapes
+    fn result(&self, source: &Source, reading: Reading, tokenised: Tokenised) -> Parse<'_> {
+        let lexicon = (tokenised == Tokenised::ByLexer && self.names.is_none())
+            .then(|| self.machine.lexicon());
+        let trees = reading
+            .tapes
             .into_iter()
             .take(self.options.trees.max(1))
             .map(|tape| Tree::new(self.grammar, source.clone(), tape, lexicon));
         Parse {
             parser: self,
             trees: trees.collect(),
-            faults: Vec::new(),
-            is_ambiguous: false.into(),
+            faults: reading.faults,
+            others: reading.others,
+            is_ambiguous: OnceLock::new(),
             given_tokens: None,
             diagnostics: OnceLock::new(),
         }
@@ -376,35 +268,16 @@ impl<'g> Parser<'g> {
     pub(crate) fn scan(&self, text: &str) -> Scanned {
         match &self.names {
             Some(names) => Scanned::new(names.tokens(text)),
-            None => self.lexicon().scan(text),
+            None => self.machine.lexicon().scan(text),
         }
     }
 
-    fn lexicon(&self) -> &Lexicon {
-        let (Machine::Program(Program { lexicon, .. }) | Machine::General(lexicon, _)) =
-            &self.machine;
-        lexicon
-    }
-
-    /// The lexer, if the driver can run it as it goes.
-    fn plain_lexicon(&self) -> Option<&Lexicon> {
-        Some(self.lexicon()).filter(|lexicon| {
-            self.names.is_none() && lexicon.state_rules.is_none() && self.origins.is_empty()
-        })
-    }
-}
-
-/// The tree and the errors of an input, with recovery if it needs any. Sets `has_tie` if order settled a choice.
-fn build(
-    program: &Program,
-    scanned: &Scanned,
-    bounds: Bounds,
-    has_tie: &mut bool,
-) -> Result<(Tape, Vec<Fault>), TooLarge> {
-    match program.run_observed::<true>(&scanned.tokens, bounds, |predicted| {
-        *has_tie |= predicted.is_by_order
-    })? {
-        Some(tape) => Ok((program.tree(tape, bounds)?, Vec::new())),
-        None => program.recover(scanned, bounds),
+    /// The machine, if its driver can run the lexer as it goes.
+    fn scanning_as_it_goes(&self) -> Option<&Deterministic> {
+        let is_plain = self.names.is_none() && self.machine.lexicon().state_rules.is_none();
+        match &self.machine {
+            Machine::Deterministic(machine) if is_plain => Some(machine),
+            _ => None,
+        }
     }
 }

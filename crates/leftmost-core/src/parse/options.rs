@@ -1,7 +1,7 @@
 //! How to make a parser, and the engines that it can run on.
 
 use crate::budget::Budget;
-use crate::plan::{Findings, Obstacle};
+use crate::plan::{Approach, Cause, Need};
 
 /// How to make a [`Parser`](crate::Parser).
 #[derive(Clone, Debug)]
@@ -53,6 +53,16 @@ impl Default for ParserOptions {
     }
 }
 
+impl ParserOptions {
+    pub(super) fn need(&self) -> Need {
+        match self.engine {
+            Some(EngineChoice::General) => Need::Earley,
+            _ if self.trees > 1 => Need::SeveralTrees,
+            _ => Need::OneTree,
+        }
+    }
+}
+
 impl Engine {
     /// Its name in JSON: `ll1`, `rewritten` or `general`.
     pub fn name(self) -> &'static str {
@@ -63,11 +73,11 @@ impl Engine {
         }
     }
 
-    pub(crate) fn of(findings: Option<&Result<Findings, Obstacle>>) -> Self {
-        match findings {
-            Some(Ok(findings)) if findings.is_ll1 => Self::Ll1,
-            Some(Ok(_)) => Self::Rewritten,
-            _ => Self::General,
+    pub(crate) fn of(approach: &Approach) -> Self {
+        match approach.cause() {
+            None if approach.findings().is_some_and(|it| it.is_ll1) => Self::Ll1,
+            None | Some(Cause::BreaksOrder) => Self::Rewritten,
+            Some(Cause::NotSought | Cause::NotFound(_)) => Self::General,
         }
     }
 }

@@ -3,6 +3,7 @@
 use std::sync::OnceLock;
 
 use super::Parser;
+use super::running::OtherTrees;
 use super::syntax_error::SyntaxError;
 use super::token::Token;
 use super::trace::Trace;
@@ -18,8 +19,9 @@ pub struct Parse<'p> {
     pub(crate) parser: &'p Parser<'p>,
     pub(super) trees: Vec<Tree<'p>>,
     pub(crate) faults: Vec<Fault>,
-    /// After a parse by prediction, it is found when it is first asked for.
-    pub(super) is_ambiguous: OnceLock<bool>,
+    pub(super) others: OtherTrees,
+    /// Found when it is first asked for. It is `None` if that is not decided.
+    pub(super) is_ambiguous: OnceLock<Option<bool>>,
     /// The tokens, if they came from the user's own lexer.
     pub(super) given_tokens: Option<Vec<RawToken>>,
     /// Worded when they are first asked for.
@@ -42,19 +44,41 @@ impl<'p> Parse<'p> {
         &self.trees
     }
 
-    /// Whether the general engine found that the input has several trees. Where prediction had to choose by order,
-    /// this runs Earley's algorithm, which is slower.
+    /// Whether the general engine found that the input has several trees. Where prediction may have chosen by order,
+    /// this runs Earley's algorithm, within a small part of [`ParserOptions::budget`](crate::ParserOptions::budget).
     pub fn is_ambiguous(&self) -> bool {
-        *self
-            .is_ambiguous
-            .get_or_init(|| self.parser.has_several_trees(&self.tokens()))
+        self.ambiguity() == Some(true)
     }
 
-    /// Whether the first error may be one only because of a greedy choice. This runs Earley's algorithm too.
-    pub(crate) fn suspects_greed(&self) -> bool {
-        self.faults
-            .first()
-            .is_some_and(|fault| self.parser.suspects_greed(&self.tokens(), fault.found))
+    /// Whether [`Self::is_ambiguous`] is the answer for this input. If not, that is false, and there may be other trees:
+    /// the budget ran out, or the engine is [`Rewritten`](crate::Engine::Rewritten), which does not look for them.
+    ///
+    /// ```
+    /// use leftmost::{Grammar, Parser, ParserOptions, Source};
+    ///
+    /// let grammar: Grammar = "S -> a S a | b S b | a".parse()?;
+    /// let parser = Parser::new(&grammar, &ParserOptions::default())?;
+    /// let parse = parser.parse(&Source::new("input", "a"))?;
+    /// assert!(!parse.is_ambiguous() && parse.is_ambiguity_decided());
+    /// # Ok::<(), leftmost::Error>(())
+    /// ```
+    pub fn is_ambiguity_decided(&self) -> bool {
+        self.ambiguity().is_some()
+    }
+
+    fn ambiguity(&self) -> Option<bool> {
+        let text = self.source().text();
+        let decide = || {
+            self.parser
+                .is_ambiguous(self.others, text, || self.tokens())
+        };
+        *self.is_ambiguous.get_or_init(decide)
+    }
+
+    /// A note, if the first error may be one only because of a greedy choice. This runs Earley's algorithm too.
+    pub(crate) fn greed_note(&self) -> Option<Diagnostic> {
+        let found = self.faults.first()?.found;
+        self.parser.greed_note(|| self.tokens(), found)
     }
 
     fn tokens(&self) -> Vec<RawToken> {

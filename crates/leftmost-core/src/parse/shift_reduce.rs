@@ -3,16 +3,17 @@
 use super::token::terminal_of;
 use crate::analysis::{Lalr, LrAction};
 use crate::grammar::{Grammar, SymbolId, TerminalId};
+use crate::limits;
 use crate::runtime::scanner::RawToken;
 use crate::runtime::tape::Tape;
 
-/// `None` if that parser rejects the tokens, or takes more than `steps`: settled conflicts can make it loop.
-pub(super) fn tree(
-    table: &Lalr,
-    grammar: &Grammar,
-    tokens: &[RawToken],
-    steps: usize,
-) -> Option<Tape> {
+/// `None` if that parser rejects the tokens, or takes too many steps: settled conflicts can make it loop.
+pub(super) fn tree(table: &Lalr, grammar: &Grammar, tokens: &[RawToken]) -> Option<Tape> {
+    let steps = tokens
+        .len()
+        .saturating_mul(1000)
+        .saturating_add(grammar.bnf.rule_count())
+        .min(limits::GENERAL_ITEMS);
     let mut tape = Tape::default();
     // Each state, with the place in the tape where the symbol that led to it starts.
     let mut stack = vec![(0, 0)];

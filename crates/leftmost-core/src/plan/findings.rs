@@ -23,8 +23,10 @@ pub(crate) struct Findings {
     pub(super) families: Vec<Family>,
     /// A nonterminal in which one of several derivations is dropped.
     pub(super) ambiguous: Option<NonterminalId>,
+    /// Removing left recursion may have dropped a derivation too.
+    pub(super) may_drop_trees: bool,
     /// Greedy terminals for which it is not proved that no sentence is lost.
-    pub(crate) unproved: Vec<TerminalId>,
+    pub(super) unproved: Vec<TerminalId>,
     /// Nonterminals that always take the greedy terminal that should follow them.
     pub(super) starved: Vec<Place>,
 }
@@ -54,7 +56,7 @@ impl From<Exhausted> for Obstacle {
 
 impl Findings {
     /// Whether the grammar asks for the first tree in order, and this plan may build another.
-    pub(crate) fn breaks_order(&self, grammar: &Grammar) -> bool {
+    pub(super) fn breaks_order(&self, grammar: &Grammar) -> bool {
         grammar.resolution == Resolution::Order
             && !self.is_ll1
             && (self.ambiguous.is_some()
@@ -65,8 +67,17 @@ impl Findings {
                     .all(|family| family.follows_order(grammar)))
     }
 
+    /// Whether the general engine may find other trees than the one that the plan builds.
+    pub(crate) fn drops_trees(&self, grammar: &Grammar) -> bool {
+        !self.is_ll1
+            && (self.ambiguous.is_some()
+                || self.may_drop_trees
+                || !greedy(grammar).terminals.is_empty()
+                || self.families.iter().any(|family| !family.is_binding))
+    }
+
     /// Where the grammar allows several trees and nothing that it declares picks one.
-    pub(crate) fn choices_made(&self, grammar: &Grammar) -> Vec<Diagnostic> {
+    pub(super) fn choices_made(&self, grammar: &Grammar) -> Vec<Diagnostic> {
         let ambiguous = self.ambiguous.map(|id| {
             let message = match grammar.resolution {
                 Resolution::Leftmost | Resolution::Order => {
@@ -91,15 +102,8 @@ impl Findings {
             .collect()
     }
 
-    /// [`Self::choices_made`], then [`Self::greed`].
-    pub(crate) fn all(&self, grammar: &Grammar) -> Vec<Diagnostic> {
-        let mut diagnostics = self.choices_made(grammar);
-        diagnostics.extend(self.greed(grammar));
-        diagnostics
-    }
-
     /// Says that a greedy choice may reject sentences of the rules, unless it is proved not to.
-    pub(crate) fn greed(&self, grammar: &Grammar) -> Option<Diagnostic> {
+    pub(super) fn greed(&self, grammar: &Grammar) -> Option<Diagnostic> {
         let names = self
             .unproved
             .iter()

@@ -7,12 +7,12 @@ use super::findings::Obstacle;
 use super::logging::{Numbering, logging};
 use super::model::{Choice, Function, Lookaheads, Plan, Step};
 use super::placement::Placed;
-use crate::analysis::{LeftRecursion, Sets, Shortest, has_cycle};
+use crate::analysis::{LeftRecursion, Sets, Shortest, has_cycle, has_several_empty_trees};
 use crate::budget::Meter;
 use crate::grammar::{Grammar, NonterminalId, Resolution, SymbolId, TerminalId};
 use crate::limits;
 use crate::rewrite::{
-    Alternative, Change, Climbing, Form, Instruction, Method, Purpose, Scheme, families,
+    Alternative, Change, Form, Instruction, Method, Purpose, Scheme, climbings_by_order, families,
 };
 
 use crate::runtime::stacks::{Derivable, FUNCTIONS, SYMBOL_BITS};
@@ -21,7 +21,7 @@ use crate::sorting::OrderByKey;
 /// A rule is compared only with the rules shorter than this that it may extend.
 const LONGEST_PREFIX: usize = 64;
 
-pub(crate) fn predicted_plan(grammar: &Grammar, meter: &mut Meter) -> Result<Plan, Obstacle> {
+pub(super) fn predicted_plan(grammar: &Grammar, meter: &mut Meter) -> Result<Plan, Obstacle> {
     let mut scheme = Scheme::with_tree(grammar);
     meter.grant((200 * scheme.size()).min(limits::PLANNING_STEPS) + limits::PREDICTION_STEPS);
     let mut drops_trees = climb(grammar, &mut scheme, meter)?;
@@ -33,13 +33,15 @@ pub(crate) fn predicted_plan(grammar: &Grammar, meter: &mut Meter) -> Result<Pla
     if Shortest::new(&bnf).largest_empty_tree() > limits::EMPTY_TREE_NODES {
         return Err(Obstacle::HugeEmptyTree);
     }
-    // Removing left recursion drops the derivations that go round a cycle.
-    drops_trees |= has_cycle(&bnf, &Sets::new(&bnf));
+    // Removing left recursion drops the derivations that go round a cycle, and keeps one of the empty word.
+    let sets = Sets::new(&bnf);
+    drops_trees |= has_cycle(&bnf, &sets) || has_several_empty_trees(&bnf, &sets);
     let Form {
         mut scheme,
         journal,
         ..
     } = Form::new(scheme).without_left_recursion(Method::LeftCorners, meter)?;
+    drops_trees |= journal.drops_climbs;
     drops_trees |= journal.steps.iter().any(|step| {
         matches!(
             step.change,
@@ -62,12 +64,7 @@ pub(crate) fn predicted_plan(grammar: &Grammar, meter: &mut Meter) -> Result<Pla
 /// Rewrites the operators. Gives whether that chose among trees which the grammar allows.
 fn climb(grammar: &Grammar, scheme: &mut Scheme, meter: &mut Meter) -> Result<bool, Obstacle> {
     if grammar.resolution == Resolution::Order {
-        let climbings = Vec::from_iter(
-            scheme
-                .nonterminals()
-                .filter_map(|id| Climbing::by_order(grammar, scheme, id)),
-        );
-        climbings
+        climbings_by_order(grammar, scheme)
             .iter()
             .try_for_each(|climbing| climbing.apply(scheme, meter))?;
         return Ok(false);

@@ -40,12 +40,7 @@ impl Parse<'_> {
                 say::too_many_errors(MAX_ERRORS),
             ));
         }
-        if let Some(Ok(findings)) = &self.parser.findings
-            && !findings.unproved.is_empty()
-            && self.suspects_greed()
-        {
-            diagnostics.extend(findings.greed(self.parser.grammar));
-        }
+        diagnostics.extend(self.greed_note());
         // Where the order of alternatives counts, the tree is no guess.
         let is_ordered =
             self.parser.grammar.resolution == Resolution::Order && self.trees().len() == 1;

@@ -158,6 +158,7 @@ impl<'p> Parse<'p> {
         head["accepted"] = self.is_accepted().into();
         head["engine"] = self.parser.engine().name().into();
         head["ambiguous"] = self.is_ambiguous().into();
+        head["ambiguity_decided"] = self.is_ambiguity_decided().into();
         head["errors"] = self
             .faults
             .iter()

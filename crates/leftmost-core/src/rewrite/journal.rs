@@ -9,6 +9,8 @@ use crate::grammar::{NonterminalId, SymbolId, TerminalId};
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Journal {
     pub(crate) steps: Vec<Step>,
+    /// Two chains of rules led from one left-recursive nonterminal to another with no text read, and one was kept.
+    pub(crate) drops_climbs: bool,
 }
 
 #[derive(Clone, Debug)]

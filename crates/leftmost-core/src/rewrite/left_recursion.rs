@@ -401,6 +401,8 @@ impl Removal<'_> {
                     self.scheme[tail].alternatives.push(items.into());
                 } else if seen.insert(climb.to) {
                     pending.push_back((climb.to, items));
+                } else {
+                    self.journal.drops_climbs = true;
                 }
             }
             if from == tails.goal {

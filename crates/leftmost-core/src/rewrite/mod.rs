@@ -38,7 +38,7 @@ pub use convert::Conversion;
 pub(crate) use journal::Change;
 pub(crate) use left_recursion::Method;
 pub(crate) use merge::{Greedy, Merged, Merger, Origin};
-pub(crate) use operators::{Climbing, Family, families};
+pub(crate) use operators::{Family, climbings_by_order, families, lost_levels};
 #[cfg(feature = "full")]
 pub(crate) use repair::Means;
 pub(crate) use scheme::{Alternative, Instruction, Purpose, RightSides, Scheme};

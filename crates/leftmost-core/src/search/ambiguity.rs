@@ -252,7 +252,12 @@ impl<'g> Search<'g> {
         let general = self
             .general
             .get_or_insert_with(|| General::of_rules(grammar));
-        if let Outcome::Accepted { trees, .. } = general.parse(&tokens, DERIVATIONS, meter)? {
+        if let Outcome::Accepted {
+            trees,
+            is_ambiguous,
+        } = general.parse(&tokens, DERIVATIONS, meter)?
+        {
+            is_ambiguous.ok_or(Exhausted)?;
             let source = Source::new("", names(grammar, &sentence).join(" "));
             let mut trees = trees
                 .into_iter()

@@ -17,6 +17,14 @@ super::phrases! {
         "cette entrée est trop grande, ou ses choix demandent de regarder plus loin qu'il n'est permis";
     nonassoc_in_order() => "`%nonassoc` cannot go with `%resolve order`, where every sentence of the rules has a tree",
         "`%nonassoc` ne peut pas accompagner `%resolve order`, où chaque mot des règles a un arbre";
+    levels_are_lost(sign, name) => "{sign} has no level, so the operators of `{name}` are ranked by their order, against the levels that are declared",
+        "{sign} n'a pas de niveau : les opérateurs de `{name}` sont donc classés par leur ordre, contre les niveaux déclarés";
+    levels_are_lost_help() => "levels rank the operators of a rule only if they all have one: declare it with `%left` or `%right`, or name one with `%prec`",
+        "les niveaux ne classent les opérateurs d'une règle que s'ils en ont tous un : déclarez-le avec `%left` ou `%right`, ou nommez-en un avec `%prec`";
+    defers_to_bison() => "A text that Bison's parser accepts gets its tree from Bison's LALR(1) table. Prediction finds and repairs the errors, and is all that a generated parser has.",
+        "Un texte que l'analyseur de Bison accepte reçoit son arbre de la table LALR(1) de Bison. La prédiction trouve et répare les erreurs, et un analyseur généré ne dispose que d'elle.";
+    runs_earley(reason) => "It cannot predict, as {reason}. So it runs Earley's algorithm, which stops at the first error and cannot be generated.",
+        "Il ne peut pas prédire, car {reason}. Il applique donc l'algorithme d'Earley, qui s'arrête à la première erreur et ne peut pas être généré.";
     a_rule(name) => "a {name}", "{name}";
     a_rule_with_vowel(name) => "an {name}", "{name}";
 

@@ -39,6 +39,20 @@ pub(super) struct Node {
     pub(super) items: [u32; 2],
 }
 
+/// What can be made in several ways. The way of a node is a link with only `before`: the item that ends it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(super) enum Part {
+    Item(u32),
+    Node(u32),
+}
+
+/// How many of the ways of making a part a chart keeps.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Keep {
+    Two,
+    All,
+}
+
 /// An item of a finished set whose next symbol is a nonterminal.
 #[derive(Clone, Copy)]
 struct Waiter {
@@ -52,6 +66,9 @@ pub(super) struct Chart<'a> {
     pub(super) general: &'a General,
     pub(super) items: Vec<EarleyItem>,
     pub(super) nodes: Vec<Node>,
+    keep: Keep,
+    /// The ways after the second. They are sorted by part once the input has ended.
+    more_ways: Vec<(Part, Link)>,
     /// Set by set, sorted by the nonterminal wanted.
     waiters: Vec<Waiter>,
     /// Where each set's waiters start. Its last entry is for the open set.
@@ -67,7 +84,7 @@ pub(super) struct Chart<'a> {
 }
 
 impl<'a> Chart<'a> {
-    pub(super) fn new(general: &'a General) -> Self {
+    pub(super) fn new(general: &'a General, keep: Keep) -> Self {
         let (nodes, waiters, known_items, known_nodes, last_waiters, earlier_waiters) =
             Default::default();
         let items = vec![EarleyItem {
@@ -79,6 +96,8 @@ impl<'a> Chart<'a> {
             general,
             items,
             nodes,
+            keep,
+            more_ways: Vec::new(),
             waiters,
             waiter_starts: vec![0],
             set_start: 0,
@@ -94,6 +113,7 @@ impl<'a> Chart<'a> {
     pub(super) fn read(&mut self, next: TerminalId, meter: &mut Meter) -> Result<bool, Exhausted> {
         self.close(Some(next), meter)?;
         if next == TerminalId::END {
+            self.more_ways.sort_by_key(|&(part, _)| part);
             return Ok(self.accepting().is_some());
         }
         let set_end = self.items.len();
@@ -144,6 +164,26 @@ impl<'a> Chart<'a> {
         self.known_items.get(&(1, 0)).copied()
     }
 
+    /// One of the ways of making a part, the preferred one first. An item at the start of its rule has none.
+    pub(super) fn way(&self, part: Part, index: usize) -> Option<Link> {
+        let link = match (part, index) {
+            (Part::Item(item), 0 | 1) => self.items[item as usize].links[index],
+            (Part::Node(node), 0 | 1) => ended_by(self.nodes[node as usize].items[index]),
+            _ => {
+                let first = self.more_ways.partition_point(|&(known, _)| known < part);
+                let (known, link) = *self.more_ways.get(first + index - 2)?;
+                if known == part { link } else { NO_LINK }
+            }
+        };
+        (link != NO_LINK).then_some(link)
+    }
+
+    /// Whether `whole` is one place after `item`. If a link of `whole` is not from such an item, it took Leo's shortcut.
+    pub(super) fn leads_to(&self, item: u32, whole: u32) -> bool {
+        let (item, whole) = (self.items[item as usize], self.items[whole as usize]);
+        (item.place + 1, item.origin) == (whole.place, whole.origin)
+    }
+
     fn first_open_waiter(&self) -> usize {
         self.waiter_starts[self.waiter_starts.len() - 1]
     }
@@ -159,7 +199,7 @@ impl<'a> Chart<'a> {
         let mut index = self.set_start;
         while let Some(item) = self.items.get(index) {
             meter.spend(1)?;
-            if index > limits::GENERAL_ITEMS {
+            if index + self.more_ways.len() > limits::GENERAL_ITEMS {
                 return Err(Exhausted);
             }
             match self.general.places[item.place as usize].next {
@@ -229,6 +269,9 @@ impl<'a> Chart<'a> {
         if known != node {
             // A rule that leaves an `else` or a greedy terminal to an inner one is preferred.
             let items = &mut self.nodes[known as usize].items;
+            if self.keep == Keep::All && items[1] != NONE {
+                self.more_ways.push((Part::Node(known), ended_by(items[1])));
+            }
             let first_yields =
                 self.general.places[self.items[items[0] as usize].place as usize].yields;
             *items = if self.general.is_acyclic && first_yields && !place.yields {
@@ -284,6 +327,9 @@ impl<'a> Chart<'a> {
             }
             Entry::Occupied(known) => {
                 let links = &mut self.items[*known.get() as usize].links;
+                if self.keep == Keep::All && links[1] != NO_LINK {
+                    self.more_ways.push((Part::Item(*known.get()), links[1]));
+                }
                 let start = |link: Link| self.nodes.get(link.node as usize).map(|node| node.origin);
                 *links = if self.general.is_acyclic && start(link) > start(links[0]) {
                     [link, links[0]]
@@ -339,6 +385,13 @@ impl<'a> Chart<'a> {
             .into_iter()
             .for_each(|waiter| self.waiters[waiter].top = top);
         top
+    }
+}
+
+fn ended_by(item: u32) -> Link {
+    Link {
+        before: item,
+        node: NONE,
     }
 }
 

@@ -7,7 +7,7 @@ use crate::diagnostic::Error;
 use crate::grammar::{NonterminalId, RuleId};
 use crate::present::document::{Block, Document};
 use crate::text::{Style, Text};
-use crate::wording::{parse, workbench as say};
+use crate::wording::workbench as say;
 
 /// With more rules times terminals than this, the report is not made of buttons.
 const MOST_CELLS: usize = 60_000;
@@ -61,15 +61,16 @@ impl Check<'_> {
 
     /// What parser the grammar gets, in words that name no command.
     pub(crate) fn parser_sentence(&self) -> Text {
-        match self.findings() {
+        let Some(approach) = self.approach() else {
+            return say::own_table();
+        };
+        let name = match (approach.findings(), approach.obstacle()) {
             _ if self.predicted_choices().is_some() => say::predicting(),
-            Some(Err(obstacle)) => say::general(obstacle.reason(self.grammar)),
-            Some(Ok(findings)) if findings.breaks_order(self.grammar) => say::in_order(),
-            Some(Ok(findings)) if findings.lookahead > 1 => say::deterministic()
-                .then(" ")
-                .then(parse::engine_looks_ahead(findings.lookahead)),
-            Some(Ok(findings)) if !findings.is_ll1 => say::deterministic(),
-            _ => say::own_table(),
-        }
+            (_, Some(obstacle)) => say::general(obstacle.reason(self.grammar)),
+            (None, _) => say::in_order(),
+            (Some(findings), _) if findings.is_ll1 => say::own_table(),
+            (Some(_), _) => say::deterministic(),
+        };
+        self.with_method(name)
     }
 }

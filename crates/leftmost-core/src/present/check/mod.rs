@@ -113,15 +113,34 @@ impl Check<'_> {
     }
 
     fn engine_name(&self) -> Text {
-        match self.findings() {
-            Some(Err(obstacle)) => parse::engine_general(obstacle.reason(self.grammar)),
-            Some(Ok(findings)) if findings.breaks_order(self.grammar) => parse::engine_in_order(),
-            Some(Ok(findings)) if findings.lookahead > 1 => parse::engine_rewritten()
-                .then(" ")
-                .then(parse::engine_looks_ahead(findings.lookahead)),
-            Some(Ok(findings)) if !findings.is_ll1 => parse::engine_rewritten(),
-            _ => parse::engine_ll1(),
-        }
+        let Some(approach) = self.approach() else {
+            return parse::engine_ll1();
+        };
+        let name = match (approach.findings(), approach.obstacle()) {
+            (_, Some(it)) => parse::engine_general(it.reason(self.grammar)),
+            (None, _) => parse::engine_in_order(),
+            (Some(findings), _) if findings.is_ll1 => parse::engine_ll1(),
+            (Some(_), _) => parse::engine_rewritten(),
+        };
+        self.with_method(name)
+    }
+
+    /// `sentence`, and then what the engine's name does not tell of how the parser works.
+    fn with_method(&self, sentence: Text) -> Text {
+        let Some(approach) = self.approach() else {
+            return sentence;
+        };
+        let method = match (approach.findings(), approach.obstacle_to_prediction()) {
+            (Some(findings), _) if findings.lookahead > 1 => {
+                parse::engine_looks_ahead(findings.lookahead)
+            }
+            (_, Some(obstacle)) if self.reduction.has_sentence() => {
+                wording::prediction::runs_earley(obstacle.reason(self.grammar))
+            }
+            _ if approach.defers_to_bison() => wording::prediction::defers_to_bison(),
+            _ => return sentence,
+        };
+        sentence.then(" ").then(method)
     }
 
     fn ensure_showable(&self, with_tables: bool) -> Result<(), Error> {

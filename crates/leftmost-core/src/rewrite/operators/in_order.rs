@@ -13,7 +13,7 @@
 
 use super::strength::{Strength, goes_on};
 use crate::budget::{Exhausted, Meter};
-use crate::grammar::{Associativity, Grammar, NonterminalId, RuleId, Shape, SymbolId};
+use crate::grammar::NonterminalId;
 use crate::rewrite::scheme::{Alternative, Instruction, Purpose, Scheme};
 
 /// The alternatives of a nonterminal, in the order in which they are tried.
@@ -30,73 +30,6 @@ pub(super) struct Ranked {
 }
 
 impl Climbing {
-    /// ANTLR's reading of a nonterminal that starts some of its rules and ends some. `scheme` must not be reduced.
-    pub(crate) fn by_order(
-        grammar: &Grammar,
-        scheme: &Scheme,
-        nonterminal: NonterminalId,
-    ) -> Option<Self> {
-        let rules = grammar.bnf.alternatives(nonterminal);
-        let sides = |rule: RuleId| {
-            let rhs = grammar
-                .written
-                .get(rule.index())
-                .map_or(&[][..], |written| &written.rhs);
-            [rhs.first(), rhs.last()].map(|end| {
-                rhs.len() > 1
-                    && end.is_some_and(|end| {
-                        end.shape == Shape::Symbol(SymbolId::Nonterminal(nonterminal))
-                    })
-            })
-        };
-        if !rules.iter().any(|&rule| sides(rule)[0]) {
-            return None;
-        }
-        let declared = |rule: RuleId| {
-            let of_token = || {
-                grammar.bnf[rule]
-                    .rhs
-                    .iter()
-                    .rev()
-                    .find_map(|symbol| grammar[symbol.terminal()?].level)
-            };
-            let named = grammar.written[rule.index()]
-                .precedence
-                .as_ref()
-                .map(|(level, _)| *level);
-            named
-                .or_else(of_token)
-                .map(|level| Strength::of_level(grammar, level))
-        };
-        let is_declared = rules
-            .iter()
-            .all(|&rule| sides(rule) == [false; 2] || declared(rule).is_some());
-        let read = |(&rule, alternative): (&RuleId, &Alternative)| {
-            let by_place = Strength {
-                level: -(rule.index() as i32),
-                associativity: declared(rule).map_or(Associativity::Left, |it| it.associativity),
-            };
-            let strength = declared(rule).filter(|_| is_declared).unwrap_or(by_place);
-            let [left, right] = sides(rule).map(|has| has.then_some(strength));
-            Ranked {
-                alternative: alternative.clone(),
-                left,
-                right,
-            }
-        };
-        // ANTLR tries the binary operators before the postfix ones.
-        let (postfix, mut alternatives): (Vec<_>, Vec<_>) = rules
-            .iter()
-            .zip(&scheme[nonterminal].alternatives)
-            .map(read)
-            .partition(|it| it.left.is_some() && it.right.is_none());
-        alternatives.extend(postfix);
-        Some(Self {
-            nonterminal,
-            alternatives,
-        })
-    }
-
     pub(crate) fn apply(&self, scheme: &mut Scheme, meter: &mut Meter) -> Result<(), Exhausted> {
         let whole = self.nonterminal;
         let primary = scheme.add(whole, Purpose::Primary);

@@ -6,6 +6,7 @@
 
 mod guess;
 mod in_order;
+mod ranking;
 mod rewrites;
 mod strength;
 mod tighten;
@@ -17,8 +18,8 @@ use super::scheme::{Alternative, Scheme};
 use crate::analysis::{Sets, TerminalSet};
 use crate::grammar::{Associativity, Grammar, NonterminalId, Resolution, RuleId, Shape, SymbolId};
 
-pub(crate) use in_order::Climbing;
-use in_order::Ranked;
+use in_order::{Climbing, Ranked};
+pub(crate) use ranking::{climbings_by_order, lost_levels};
 use strength::Declared;
 pub(crate) use strength::{Strength, goes_on};
 pub(crate) use tighten::tighten;

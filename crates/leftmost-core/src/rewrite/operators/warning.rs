@@ -112,7 +112,7 @@ impl Family {
     }
 }
 
-fn sign(grammar: &Grammar, symbols: &[SymbolId]) -> Text {
+pub(super) fn sign(grammar: &Grammar, symbols: &[SymbolId]) -> Text {
     let name = |symbol: &SymbolId| {
         symbol
             .terminal()

@@ -1,0 +1,213 @@
+//! Runs a parser's machine on tokens: which method goes first, and which takes over.
+
+use super::bounds::too_large;
+use super::by_program::{Built, Run};
+use super::machine::{Deterministic, Machine, Predicting, Sentences};
+use super::{Engine, Outcome, Parser, Profile, shift_reduce};
+use crate::diagnostic::{Diagnostic, Error};
+use crate::runtime::bounds::TooLarge;
+use crate::runtime::recovery::Fault;
+use crate::runtime::scanned::Scanned;
+use crate::runtime::scanner::RawToken;
+use crate::runtime::tape::Tape;
+use crate::wording;
+
+/// What a machine makes of an input.
+pub(super) struct Reading {
+    /// There is at least one.
+    pub(super) tapes: Vec<Tape>,
+    pub(super) faults: Vec<Fault>,
+    pub(super) others: OtherTrees,
+}
+
+/// What is known of other trees once an input is parsed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum OtherTrees {
+    Absent,
+    Present,
+    Undecided,
+    /// The program may have passed some over, and Earley's algorithm can be asked.
+    Suspected,
+    /// The program has not read the input, as Bison's table built the tree.
+    NotLookedFor,
+}
+
+impl Parser<'_> {
+    pub(super) fn read(&self, text: &str, scanned: &Scanned) -> Result<Reading, Error> {
+        match &self.machine {
+            Machine::Deterministic(machine) => {
+                let run = Run::new(&machine.program, text);
+                let reading = run.build(&scanned.tokens).and_then(|built| match built {
+                    Some(built) => Ok(machine.reading(built.tape)),
+                    None => run.recover(scanned).map(Reading::recovered),
+                });
+                reading.map_err(|TooLarge| too_large(text))
+            }
+            Machine::Predicting(machine) => self.predict(machine, text, scanned),
+            Machine::Earley(machine) => self
+                .run_earley(machine, &scanned.tokens, self.options.trees.max(1))
+                .map(|outcome| Reading::by_earley(outcome, scanned)),
+        }
+    }
+
+    /// Whether the tokens are a sentence.
+    pub(super) fn recognise(&self, text: &str, tokens: &[RawToken]) -> Result<bool, Error> {
+        let outcome = match &self.machine {
+            Machine::Deterministic(machine) => {
+                let verdict = Run::new(&machine.program, text).accepts(tokens);
+                return verdict.map_err(|TooLarge| too_large(text));
+            }
+            Machine::Predicting(machine) if self.bisons_tree(machine, tokens).is_some() => {
+                return Ok(true);
+            }
+            Machine::Predicting(machine) => {
+                match Run::new(&machine.program, text).accepts(tokens) {
+                    Ok(verdict) => return Ok(verdict),
+                    Err(TooLarge) => self.run_instead(machine, tokens, 0)?,
+                }
+            }
+            Machine::Earley(machine) => self.run_earley(machine, tokens, 0)?,
+        };
+        Ok(matches!(outcome, Outcome::Accepted { .. }))
+    }
+
+    /// The same, and adds to `profile` the choices that are predicted.
+    pub(super) fn recognise_counting(
+        &self,
+        text: &str,
+        tokens: &[RawToken],
+        profile: &mut Profile<'_>,
+    ) -> Result<bool, Error> {
+        let Machine::Predicting(machine) = &self.machine else {
+            return self.recognise(text, tokens);
+        };
+        let count = |nonterminal, predicted| profile.count(nonterminal, predicted);
+        match Run::new(&machine.program, text).profile(tokens, &machine.origins, count) {
+            Ok(verdict) => Ok(verdict || self.bisons_tree(machine, tokens).is_some()),
+            Err(TooLarge) => {
+                Err(Diagnostic::error("limit", wording::prediction::too_much_work()).into())
+            }
+        }
+    }
+
+    /// Whether a sentence has several trees, or `None` if that is not decided. `tokens` is called only at need.
+    pub(super) fn is_ambiguous(
+        &self,
+        others: OtherTrees,
+        text: &str,
+        tokens: impl FnOnce() -> Vec<RawToken>,
+    ) -> Option<bool> {
+        match (others, &self.machine) {
+            (OtherTrees::Absent, _) => Some(false),
+            (OtherTrees::Present, _) => Some(true),
+            (OtherTrees::Undecided, _) => None,
+            (OtherTrees::NotLookedFor, Machine::Predicting(machine)) if !machine.drops_trees => {
+                let tokens = tokens();
+                match Run::new(&machine.program, text).build(&tokens) {
+                    Ok(None | Some(Built { has_tie: false, .. })) => Some(false),
+                    _ => self.has_several_trees(&tokens),
+                }
+            }
+            (OtherTrees::Suspected | OtherTrees::NotLookedFor, _) => {
+                self.has_several_trees(&tokens())
+            }
+        }
+    }
+
+    fn predict(
+        &self,
+        machine: &Predicting,
+        text: &str,
+        scanned: &Scanned,
+    ) -> Result<Reading, Error> {
+        let tokens = &scanned.tokens[..];
+        if let Some(tape) = self.bisons_tree(machine, tokens) {
+            return Ok(Reading::of_sentence(tape, OtherTrees::NotLookedFor));
+        }
+        let by_earley = || {
+            self.run_instead(machine, tokens, self.options.trees.max(1))
+                .map(|outcome| Reading::by_earley(outcome, scanned))
+        };
+        let run = Run::new(&machine.program, text);
+        let built = match run.build(tokens) {
+            Ok(Some(built)) => built,
+            Ok(None) => {
+                let recovered = run.recover(scanned).map(Reading::recovered);
+                return recovered.or_else(|TooLarge| by_earley());
+            }
+            Err(TooLarge) => return by_earley(),
+        };
+        if !built.has_tie && !machine.drops_trees {
+            return Ok(Reading::of_sentence(built.tape, OtherTrees::Absent));
+        }
+        if let Sentences::ByBison(_) = machine.sentences
+            && let Ok(reading) = by_earley()
+            && reading.faults.is_empty()
+        {
+            return Ok(reading);
+        }
+        let others = match self.engine {
+            Engine::General => OtherTrees::Suspected,
+            Engine::Ll1 | Engine::Rewritten => OtherTrees::Undecided,
+        };
+        Ok(Reading::of_sentence(built.tape, others))
+    }
+
+    fn bisons_tree(&self, machine: &Predicting, tokens: &[RawToken]) -> Option<Tape> {
+        match &machine.sentences {
+            Sentences::ByBison(Some(table)) => shift_reduce::tree(table, self.grammar, tokens),
+            Sentences::ByBison(None) | Sentences::ByProgram => None,
+        }
+    }
+}
+
+impl Deterministic {
+    pub(super) fn reading(&self, tape: Tape) -> Reading {
+        let others = if self.drops_trees {
+            OtherTrees::Undecided
+        } else {
+            OtherTrees::Absent
+        };
+        Reading::of_sentence(tape, others)
+    }
+}
+
+impl Reading {
+    fn of_sentence(tape: Tape, others: OtherTrees) -> Self {
+        Self {
+            tapes: vec![tape],
+            faults: Vec::new(),
+            others,
+        }
+    }
+
+    fn recovered((tape, faults): (Tape, Vec<Fault>)) -> Self {
+        Self {
+            tapes: vec![tape],
+            faults,
+            others: OtherTrees::Absent,
+        }
+    }
+
+    fn by_earley(outcome: Outcome, scanned: &Scanned) -> Self {
+        match outcome {
+            Outcome::Accepted {
+                trees,
+                is_ambiguous,
+            } => Self {
+                tapes: trees,
+                faults: Vec::new(),
+                others: match is_ambiguous {
+                    Some(true) => OtherTrees::Present,
+                    Some(false) => OtherTrees::Absent,
+                    None => OtherTrees::Undecided,
+                },
+            },
+            Outcome::Rejected(fault) => {
+                let tape = Tape::of_strays(&scanned.tokens[..scanned.tokens.len() - 1]);
+                let fault = Fault::new(scanned, fault.found, fault.expected, fault.repair);
+                Self::recovered((tape, vec![fault]))
+            }
+        }
+    }
+}
