@@ -66,6 +66,8 @@ pub(crate) const PARSER_CELLS: usize = 100_000_000;
 pub(crate) const PARSER_LOOKAHEAD: usize = 4;
 /// Steps that a large grammar gets on top of the budget, in the search for a deterministic parser.
 pub(crate) const PLANNING_STEPS: usize = 100_000_000;
+/// Steps of one search for a proof that there is no deterministic parser, whatever the budget.
+pub(crate) const DRIFT_STEPS: usize = 1_000_000;
 /// Nodes with which a nonterminal of a deterministic parser derives the empty word.
 pub(crate) const EMPTY_TREE_NODES: usize = 1_000_000;
 /// Bytes in an input to parse.

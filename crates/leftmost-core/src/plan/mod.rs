@@ -3,6 +3,7 @@
 mod approach;
 mod choices;
 mod compile;
+mod drift;
 mod findings;
 mod greed;
 mod logging;

@@ -5,6 +5,7 @@
 //! parser build the tree of the grammar as written.
 
 use super::choices::{Choices, Undecided, decide};
+use super::drift::drift;
 use super::findings::{Findings, Obstacle, starved_by};
 use super::greed::greedy;
 use super::logging::logging;
@@ -210,6 +211,15 @@ impl Planner<'_> {
     }
 
     fn determinise(&self, base: &Scheme, meter: &mut Meter) -> Result<Planned, Obstacle> {
+        if !self.is_ll1
+            && let Some(drift) = drift(base, &self.greedy.terminals)
+        {
+            return Err(Obstacle::Conflict {
+                nonterminal: self.grammar.written_head(drift.nonterminal),
+                terminal: drift.terminal,
+                could_stop: drift.could_stop,
+            });
+        }
         let mut merger = Merger::new(base, &self.greedy);
         let mut first = meter.share(2, |meter| self.merged(&mut merger, meter));
         if first.is_err() {

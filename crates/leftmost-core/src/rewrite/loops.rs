@@ -46,7 +46,7 @@ pub(crate) fn drop_repeated_loops(scheme: &mut Scheme, journal: &mut Journal) {
 
 impl Scheme {
     /// If the nonterminal is a loop, `L → α L | ε`, the index of its empty alternative.
-    pub(super) fn way_out_of_loop(&self, id: NonterminalId) -> Option<usize> {
+    pub(crate) fn way_out_of_loop(&self, id: NonterminalId) -> Option<usize> {
         let alternatives = &self[id].alternatives;
         let last_symbols = || {
             alternatives

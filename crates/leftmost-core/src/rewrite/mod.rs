@@ -37,7 +37,7 @@ mod transformation;
 pub use convert::Conversion;
 pub(crate) use journal::Change;
 pub(crate) use left_recursion::Method;
-pub(crate) use merge::{Greedy, Merged, Merger, Origin};
+pub(crate) use merge::{Greedy, Merged, Merger, Origin, corner_heights};
 pub(crate) use operators::{Family, climbings_by_order, families, lost_levels};
 #[cfg(feature = "full")]
 pub(crate) use repair::Means;

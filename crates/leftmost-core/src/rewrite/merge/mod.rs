@@ -21,7 +21,7 @@ use super::journal::Change;
 use super::scheme::Scheme;
 use crate::analysis::{Sets, TerminalSet, components};
 use crate::budget::{Exhausted, Meter};
-use crate::grammar::{NonterminalId, SymbolId};
+use crate::grammar::{Bnf, NonterminalId, SymbolId};
 pub(crate) use continuations::Greedy;
 use continuations::continuations;
 use states::Builder;
@@ -84,35 +84,18 @@ impl<'a> Merger<'a> {
     pub(crate) fn new(base: &'a Scheme, greedy: &'a Greedy) -> Self {
         let bnf = base.bnf();
         let sets = Sets::new(&bnf);
-        let mut corners = vec![Vec::new(); bnf.nonterminal_count()];
         let mut occurrences = vec![0; bnf.terminal_count() + bnf.nonterminal_count()];
-        for (_, rule) in bnf.rules() {
-            for corner in rule.rhs.iter().map_while(|symbol| symbol.nonterminal()) {
-                corners[rule.lhs.index()].push(corner.index());
-                if !sets.nullable(corner) {
-                    break;
-                }
-            }
-            rule.rhs
-                .iter()
-                .for_each(|&symbol| occurrences[symbol_index(base, symbol)] += 1);
-        }
-        let mut heights = vec![0; corners.len()];
-        for nonterminal in components(&corners).into_iter().flatten() {
-            heights[nonterminal] = 1 + corners[nonterminal]
-                .iter()
-                .map(|&corner| heights[corner])
-                .max()
-                .unwrap_or(0);
+        for &symbol in bnf.rules().flat_map(|(_, rule)| &rule.rhs) {
+            occurrences[symbol_index(base, symbol)] += 1;
         }
         Self {
             base,
             greedy,
             continuations: continuations(base, &sets, greedy),
+            heights: corner_heights(&bnf, &sets),
             sets,
-            heights,
             occurrences,
-            efforts: vec![Effort::Merge; corners.len()],
+            efforts: vec![Effort::Merge; bnf.nonterminal_count()],
             unsafe_endings: FxHashSet::default(),
             ran_short: false,
         }
@@ -155,6 +138,28 @@ impl<'a> Merger<'a> {
     fn cost_of_a_set(&self) -> usize {
         2 + self.base.terminal_count / 512
     }
+}
+
+/// For each nonterminal of a grammar with no left recursion, a number that is greater than for any that can come first in it.
+pub(crate) fn corner_heights(bnf: &Bnf, sets: &Sets) -> Vec<usize> {
+    let mut corners = vec![Vec::new(); bnf.nonterminal_count()];
+    for (_, rule) in bnf.rules() {
+        for corner in rule.rhs.iter().map_while(|symbol| symbol.nonterminal()) {
+            corners[rule.lhs.index()].push(corner.index());
+            if !sets.nullable(corner) {
+                break;
+            }
+        }
+    }
+    let mut heights = vec![0; corners.len()];
+    for nonterminal in components(&corners).into_iter().flatten() {
+        heights[nonterminal] = 1 + corners[nonterminal]
+            .iter()
+            .map(|&corner| heights[corner])
+            .max()
+            .unwrap_or(0);
+    }
+    heights
 }
 
 fn symbol_index(scheme: &Scheme, symbol: SymbolId) -> usize {
