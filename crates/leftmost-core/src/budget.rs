@@ -57,10 +57,10 @@ impl Budget {
         }
     }
 
-    /// One of `parts` equal parts.
-    pub(crate) fn divided(&self, parts: u64) -> Self {
+    /// Another number of steps, with the same watcher.
+    pub(crate) fn with_steps(&self, steps: u64) -> Self {
         Self {
-            steps: self.steps / parts,
+            steps,
             ..self.clone()
         }
     }

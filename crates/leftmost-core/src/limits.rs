@@ -66,8 +66,8 @@ pub(crate) const PARSER_CELLS: usize = 100_000_000;
 pub(crate) const PARSER_LOOKAHEAD: usize = 4;
 /// Steps that a large grammar gets on top of the budget, in the search for a deterministic parser.
 pub(crate) const PLANNING_STEPS: usize = 100_000_000;
-/// Steps of one search for a proof that there is no deterministic parser, whatever the budget.
-pub(crate) const DRIFT_STEPS: usize = 1_000_000;
+/// A proof that there is no deterministic parser gets one of this many parts of the search budget, on top of it.
+pub(crate) const DRIFT_PARTS: u64 = 20;
 /// Nodes with which a nonterminal of a deterministic parser derives the empty word.
 pub(crate) const EMPTY_TREE_NODES: usize = 1_000_000;
 /// Bytes in an input to parse.
@@ -82,6 +82,8 @@ pub(crate) const GENERAL_ITEMS: usize = 40_000_000;
 pub(crate) const GENERAL_BUDGETS: u64 = 15;
 /// After a parse by prediction, the search for a second tree gets one of this many parts of the search budget.
 pub(crate) const AMBIGUITY_PARTS: u64 = 40;
+/// The steps that it gets at least, unless the general engine would get fewer.
+pub(crate) const AMBIGUITY_STEPS: u64 = 100_000;
 /// Steps of the textbook's rewrites, which bound the symbols that they make.
 pub(crate) const REWRITE_STEPS: u64 = 8_000_000;
 /// Symbols in all the rows of a trace, or in all the forms of a derivation.

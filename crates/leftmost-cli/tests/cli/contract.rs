@@ -41,6 +41,7 @@ const LATER_ANSWERS: &[(&str, &str, i32, &str)] = &[
     ("parse - --text ab --places", LL1, 0, "tree/children/0/line tree/children/0/column tree/children/0/start tree/children/0/end"),
     ("parse - --text abba --profile", PALINDROMES, 0, "tokens choices/0/nonterminal choices/0/line choices/0/column choices/0/times choices/0/lookahead choices/0/longest choices/0/by_order"),
     ("grade - SHEET", LL1, 1, "sheets/0/points sheets/0/out_of sheets/0/sections sheets/0/mistakes/0/kind sheets/0/mistakes/0/carried sheets/0/mistakes/0/step common_mistakes/0/section common_mistakes/0/kind common_mistakes/0/sheets common_mistakes/0/items"),
+    ("parse - --text abba", PALINDROMES, 0, "ambiguous ambiguity_decided"),
 ];
 
 #[test]

@@ -71,7 +71,9 @@ impl Parser<'_> {
         let Machine::Predicting(machine) = &self.machine else {
             return None;
         };
-        let budget = self.options.budget.divided(limits::AMBIGUITY_PARTS);
+        let whole = &self.options.budget;
+        let least = (whole.times(limits::GENERAL_BUDGETS).steps()).min(limits::AMBIGUITY_STEPS);
+        let budget = whole.with_steps(least.max(whole.steps() / limits::AMBIGUITY_PARTS));
         if tokens.len() as u64 > budget.steps() {
             return None;
         }

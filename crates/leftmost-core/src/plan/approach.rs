@@ -62,7 +62,7 @@ pub(crate) enum FirstTree {
 
 impl Approach {
     pub(crate) fn new(grammar: &Grammar, need: Need, budget: &Budget) -> Self {
-        let search = || deterministic_plan(grammar, &mut budget.meter());
+        let search = || deterministic_plan(grammar, budget);
         let cause = match (need != Need::Earley).then(search) {
             None => Cause::NotSought,
             Some(Err(obstacle)) => Cause::NotFound(obstacle),
@@ -126,12 +126,8 @@ impl Approach {
         }
     }
 
-    /// Why no plan predicts, if one was wanted.
-    pub(crate) fn obstacle_to_prediction(&self) -> Option<Obstacle> {
-        match self {
-            Self::Earley { obstacle, .. } => *obstacle,
-            _ => None,
-        }
+    pub(crate) fn is_earley(&self) -> bool {
+        matches!(self, Self::Earley { .. })
     }
 
     /// Whether it predicts, but not for the tree of a text that Bison's parser accepts.

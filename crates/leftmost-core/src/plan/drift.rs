@@ -19,12 +19,11 @@ use rustc_hash::FxHashMap;
 use crate::analysis::{Sets, TerminalSet, solve};
 use crate::budget::{Budget, Exhausted, Meter};
 use crate::grammar::{Bnf, NonterminalId, SymbolId, TerminalId};
-use crate::limits;
 use crate::rewrite::{Scheme, corner_heights};
 use crate::sorting::OrderByKey;
 
-/// The steps of the search, for each symbol of the grammar.
-const STEPS_A_SYMBOL: usize = 200;
+/// The most steps of the search, for each symbol of the grammar.
+const STEPS_A_SYMBOL: u64 = 200;
 
 /// Where the two derivations part.
 pub(super) struct Drift {
@@ -36,17 +35,17 @@ pub(super) struct Drift {
 }
 
 /// `base` must be free of left recursion.
-pub(super) fn drift(base: &Scheme, greedy: &TerminalSet) -> Option<Drift> {
+pub(super) fn drift(base: &Scheme, greedy: &TerminalSet, most_steps: u64) -> Option<Drift> {
     let mut scheme = base.clone();
     for definition in &mut scheme.definitions {
         definition.alternatives.retain(|it| it.unless.is_empty());
     }
     scheme.reduce();
     let graph = Graph::new(base, &scheme.bnf(), greedy);
-    let steps = (STEPS_A_SYMBOL * graph.places.len()).min(limits::DRIFT_STEPS);
+    let steps = (STEPS_A_SYMBOL * graph.places.len() as u64).min(most_steps);
     let mut search = Search {
         graph: &graph,
-        meter: Budget::new(steps as u64).meter(),
+        meter: Budget::new(steps).meter(),
         numbers: FxHashMap::default(),
         visits: Vec::new(),
     };

@@ -11,8 +11,8 @@ use super::greed::greedy;
 use super::logging::logging;
 use super::model::{Function, Plan};
 use super::placement::{Placed, Unplaced, place};
-use crate::analysis::{Sets, Shortest, has_several_empty_trees, is_ll1};
-use crate::budget::Meter;
+use crate::analysis::{Sets, Shortest, has_cycle, has_several_empty_trees, is_ll1};
+use crate::budget::{Budget, Meter};
 use crate::grammar::{Grammar, NonterminalId, SymbolId, TerminalId};
 use crate::limits;
 use crate::rewrite::{Change, Family, Form, Greedy, Merged, Merger, Method, Scheme, families};
@@ -29,10 +29,8 @@ pub(crate) struct Planned {
     pub(crate) findings: Findings,
 }
 
-pub(super) fn deterministic_plan(
-    grammar: &Grammar,
-    meter: &mut Meter,
-) -> Result<Planned, Obstacle> {
+pub(super) fn deterministic_plan(grammar: &Grammar, budget: &Budget) -> Result<Planned, Obstacle> {
+    let mut meter = budget.meter();
     let mut scheme = Scheme::with_tree(grammar);
     scheme.reduce();
     if scheme[scheme.start].alternatives.is_empty() {
@@ -57,6 +55,7 @@ pub(super) fn deterministic_plan(
         grammar,
         greedy: greedy(grammar),
         is_ll1,
+        proof_steps: budget.steps() / limits::DRIFT_PARTS,
     };
     let families = if is_ll1 {
         Vec::new()
@@ -74,7 +73,8 @@ pub(super) fn deterministic_plan(
             Ok(mut planned) => {
                 planned.findings.families.extend(levelled);
                 planned.findings.ambiguous = planned.findings.ambiguous.or(tightened);
-                planned.findings.may_drop_trees |= has_several_empty_trees(&bnf, &sets);
+                planned.findings.may_drop_trees |=
+                    !is_ll1 && (has_cycle(&bnf, &sets) || has_several_empty_trees(&bnf, &sets));
                 planned.findings.starved = starved_by(grammar, &planned.findings.unproved);
                 return Ok(planned);
             }
@@ -127,6 +127,8 @@ struct Planner<'a> {
     grammar: &'a Grammar,
     greedy: Greedy,
     is_ll1: bool,
+    /// For each proof that merging would fail. They are not taken from the steps of the search.
+    proof_steps: u64,
 }
 
 impl Planner<'_> {
@@ -212,7 +214,7 @@ impl Planner<'_> {
 
     fn determinise(&self, base: &Scheme, meter: &mut Meter) -> Result<Planned, Obstacle> {
         if !self.is_ll1
-            && let Some(drift) = drift(base, &self.greedy.terminals)
+            && let Some(drift) = drift(base, &self.greedy.terminals, self.proof_steps)
         {
             return Err(Obstacle::Conflict {
                 nonterminal: self.grammar.written_head(drift.nonterminal),

@@ -23,8 +23,8 @@ super::phrases! {
         "les niveaux ne classent les opérateurs d'une règle que s'ils en ont tous un : déclarez-le avec `%left` ou `%right`, ou nommez-en un avec `%prec`";
     defers_to_bison() => "A text that Bison's parser accepts gets its tree from Bison's LALR(1) table. Prediction finds and repairs the errors, and is all that a generated parser has.",
         "Un texte que l'analyseur de Bison accepte reçoit son arbre de la table LALR(1) de Bison. La prédiction trouve et répare les erreurs, et un analyseur généré ne dispose que d'elle.";
-    runs_earley(reason) => "It cannot predict, as {reason}. So it runs Earley's algorithm, which stops at the first error and cannot be generated.",
-        "Il ne peut pas prédire, car {reason}. Il applique donc l'algorithme d'Earley, qui s'arrête à la première erreur et ne peut pas être généré.";
+    runs_earley() => "No parser that predicts can be made for this grammar, so it runs Earley's algorithm, which stops at the first error and cannot be generated.",
+        "Aucun analyseur qui prédit ne peut être construit pour cette grammaire : il applique donc l'algorithme d'Earley, qui s'arrête à la première erreur et ne peut pas être généré.";
     a_rule(name) => "a {name}", "{name}";
     a_rule_with_vowel(name) => "an {name}", "{name}";
 

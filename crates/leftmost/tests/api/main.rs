@@ -1,10 +1,13 @@
 //! The library, through its public interface.
 
+mod ambiguity;
 mod contract;
+mod decision;
 mod engines;
 mod examples;
 mod json;
 mod layers;
+mod levels;
 mod lexer;
 mod limits;
 mod notation;

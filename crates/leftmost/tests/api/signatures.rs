@@ -137,3 +137,5 @@ const _: () = {
         MarkingScheme,
     )>();
 };
+
+const _: fn(&Parse) -> [bool; 2] = |parse| [parse.is_ambiguous(), parse.is_ambiguity_decided()];

@@ -167,7 +167,7 @@ impl General {
     ///
     /// Most of the steps are earned token by token. So an input that is far too long for them is given up near its start.
     pub(crate) fn is_ambiguous(&self, tokens: &[RawToken], budget: &Budget) -> Option<bool> {
-        let head_start = budget.divided(HEAD_START_PARTS);
+        let head_start = budget.with_steps(budget.steps() / HEAD_START_PARTS);
         let wage = (budget.steps() - head_start.steps()) / tokens.len() as u64;
         let wage = usize::try_from(wage).unwrap_or(usize::MAX);
         match self.parse_earning(tokens, 1, wage, &mut head_start.meter()) {

@@ -130,12 +130,12 @@ impl Check<'_> {
         let Some(approach) = self.approach() else {
             return sentence;
         };
-        let method = match (approach.findings(), approach.obstacle_to_prediction()) {
-            (Some(findings), _) if findings.lookahead > 1 => {
+        let method = match approach.findings() {
+            Some(findings) if findings.lookahead > 1 => {
                 parse::engine_looks_ahead(findings.lookahead)
             }
-            (_, Some(obstacle)) if self.reduction.has_sentence() => {
-                wording::prediction::runs_earley(obstacle.reason(self.grammar))
+            _ if approach.is_earley() && self.reduction.has_sentence() => {
+                wording::prediction::runs_earley()
             }
             _ if approach.defers_to_bison() => wording::prediction::defers_to_bison(),
             _ => return sentence,
