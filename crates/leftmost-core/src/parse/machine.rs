@@ -60,7 +60,7 @@ pub(super) struct Earley {
 #[derive(Clone, Debug)]
 pub(super) enum Referee {
     Bison(Lalr),
-    InOrder(Program),
+    InOrder(Box<Program>),
 }
 
 impl Machine {
@@ -111,7 +111,8 @@ impl Machine {
                 FirstTree::ItsOwn => None,
                 FirstTree::Bisons => bison().map(Referee::Bison),
                 FirstTree::InOrder(plan) => {
-                    plan.program(lexicon.clone()).ok().map(Referee::InOrder)
+                    let program = plan.program(lexicon.clone()).ok();
+                    program.map(Box::new).map(Referee::InOrder)
                 }
             },
         };
