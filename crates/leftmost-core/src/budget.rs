@@ -57,6 +57,14 @@ impl Budget {
         }
     }
 
+    /// Another number of steps, with the same watcher.
+    pub(crate) fn with_steps(&self, steps: u64) -> Self {
+        Self {
+            steps,
+            ..self.clone()
+        }
+    }
+
     /// The budget for each of `count` start symbols after the first. A few get all of it, and many must share.
     pub(crate) fn for_other_starts(&self, count: usize) -> Self {
         let share = self.steps.saturating_mul(limits::STARTS_BUDGETS) / count.max(1) as u64;

@@ -272,10 +272,13 @@ impl Arguments {
         console: &Console,
         take: impl FnOnce(Report<&dyn Display>) -> T,
     ) -> Result<T, Failure> {
-        if console.quiet && parser.accepts(source)? {
+        if console.quiet {
+            let mut diagnostics = parser.validate(source)?;
+            let is_accepted = diagnostics.is_empty();
+            diagnostics.extend(source.encoding_note().filter(|_| is_accepted));
             return Ok(take(Report {
-                is_accepted: true,
-                diagnostics: Vec::from_iter(source.encoding_note()),
+                is_accepted,
+                diagnostics,
                 output: &"",
             }));
         }
@@ -302,7 +305,6 @@ impl Arguments {
         view.places = self.places;
         let trees = parse.trees().iter();
         let mut text = match self.format {
-            _ if console.quiet => return Ok(Box::new("")),
             Format::Json => return Ok(Box::new(Lines(vec![parse.display_json(&view)?]))),
             Format::Text => parse.document(&view)?.to_text(&console.render_options()),
             Format::Sexp => return Ok(Box::new(Lines(Vec::from_iter(trees)))),

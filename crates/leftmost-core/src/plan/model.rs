@@ -42,7 +42,7 @@ pub(crate) struct Function {
 }
 
 /// A checkpoint is a place in the tree being built, where a node will start.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Step {
     /// Takes a token of this terminal, or fails.
     Token(TerminalId),

@@ -3,6 +3,9 @@
 /// The steps that a run may take for each node of its [`Bounds::size`].
 pub(crate) const STEPS_A_NODE: usize = 8;
 
+/// Looking ahead may take two budgets, and another for so many bytes of the input.
+const BYTES_A_BUDGET: u64 = 4 << 20;
+
 /// How far a run may go.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Bounds {
@@ -12,6 +15,14 @@ pub(crate) struct Bounds {
     pub(crate) size: usize,
     /// The steps that looking ahead may take.
     pub(crate) work: usize,
+}
+
+impl Bounds {
+    /// The work that a budget of so many steps allows on a text of this length.
+    pub(crate) fn work_for(budget: u64, bytes: usize) -> usize {
+        let work = budget.saturating_mul(2 + bytes as u64 / BYTES_A_BUDGET);
+        work.min(usize::MAX as u64 / 2) as usize
+    }
 }
 
 /// A run went past [`Bounds::size`] or [`Bounds::work`].

@@ -22,8 +22,9 @@ use super::program::{Op, Program};
 use super::scanner::{END, RawToken};
 use super::scout::Scout;
 
-/// The tokens that a glance sees at first, and at most.
+/// The tokens that a glance sees at first, once it has learnt from a few failures, and at most.
 const SHORTEST_GLANCE: usize = 2;
+const USUAL_GLANCE: usize = 4;
 const LONGEST_GLANCE: usize = 6;
 /// A try of at most this many tokens costs no more than a scout.
 const SHORT_TRY: usize = 3;
@@ -100,7 +101,7 @@ pub(crate) struct Moves {
     try_numbers: Memo,
     pub(crate) glances: Glances,
     /// The tokens that a new glance sees, if it needs them.
-    pub(crate) first_glance: usize,
+    first_glance: usize,
     /// By cell, if they are wanted.
     pub(crate) choices: Option<HashMap<u64, Choices>>,
     /// A measure of what the fields above hold.
@@ -133,6 +134,15 @@ impl Default for Moves {
 }
 
 impl Moves {
+    /// A table that keeps the choices of each move, and whose glances start as long as they usually get.
+    pub(crate) fn for_profile() -> Self {
+        Self {
+            first_glance: USUAL_GLANCE,
+            choices: Some(HashMap::new()),
+            ..Self::default()
+        }
+    }
+
     /// A measure of its memory, in units of some tens of bytes.
     pub(crate) fn size(&self) -> usize {
         self.held + self.glances.ends.size()

@@ -29,7 +29,7 @@ impl Program {
         scanned: Scanned,
         bounds: Bounds,
     ) -> Result<(Tape, Vec<Fault>), TooLarge> {
-        let mended = self.recovering(&scanned, bounds, |mut recovery| {
+        let mended: Result<_, TooLarge> = self.recovering(&scanned, bounds, |mut recovery| {
             recovery.mend_up_to(usize::MAX)?;
             let is_whole = recovery.finish();
             Ok((is_whole.then_some(recovery.edits), recovery.faults))

@@ -141,9 +141,21 @@ impl<'a, const BUILD: bool> Trying<'a, BUILD> {
 
     /// Runs the code at `address` from the token of this index.
     pub(crate) fn run(&mut self, address: u32, position: usize) -> Result<Stop, TooLarge> {
+        self.horizon = 0;
+        self.run_to_horizon(address, position)
+    }
+
+    /// Whether there are two ways through all the tokens. It surveys them whole.
+    pub(crate) fn has_second_way(&mut self) -> Result<bool, TooLarge> {
+        self.survey = Some(Survey::new(self.program, self.tokens, 0));
+        self.horizon = self.tokens.len() as u32;
+        self.run_to_horizon(ENTRY, 0).map(|_| self.has_tie)
+    }
+
+    fn run_to_horizon(&mut self, address: u32, position: usize) -> Result<Stop, TooLarge> {
         let (position, chain) = (position as u32, self.moves.chain_at(address));
         (self.groups, self.waste) = Default::default();
-        (self.furthest, self.horizon) = (position, 0);
+        self.furthest = position;
         (self.surveyed_floor, self.machine.floor, self.machine.steps) = (0, 0, 0);
         self.machine.at = Progress {
             stack: Stack::default(),

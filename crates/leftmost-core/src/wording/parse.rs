@@ -57,7 +57,7 @@ super::phrases! {
     unexpected_at(what, line, column) => "unexpected {what} at {line}:{column}", "le {what} en {line}:{column} est en trop";
     replaced(token, line, column, what) => "the {token} at {line}:{column} was read as {what}",
         "le {token} en {line}:{column} a été lu comme {what}";
-    too_many_errors(count) => "parsing stopped after {count} errors", "l'analyse s'est arrêtée après {count} erreurs";
+    too_many_errors(count) => "only the first {count} errors are reported", "seules les {count} premières erreurs sont signalées";
 
     accepted() => "Accepted.", "Mot accepté.";
     rejected() => "Rejected.", "Mot rejeté.";

@@ -18,6 +18,11 @@ pub(super) fn symbols(job: &Job, names: &Names, code: &mut Code) {
         "pub const NESTING_LIMIT: usize = {};",
         job.options.nesting_limit.unwrap_or(DEFAULT_NESTING_LIMIT)
     ));
+    code.line("/// The limit on looking ahead is in proportion to this.");
+    code.line(format!(
+        "pub(crate) const BUDGET: u64 = {};",
+        job.options.budget.steps()
+    ));
     code.line("");
     code.line(format!(
         "pub(crate) type Root<'t> = super::ast::{}<'t>;",

@@ -15,6 +15,9 @@ use crate::plan::Step;
 /// A terminal of an alternative with more terminals than this is no bracket. This keeps the search linear.
 const MOST_TERMINALS: usize = 64;
 
+/// No more openers than this are looked for, for the same reason.
+const MOST_OPENERS: usize = 32;
+
 /// For each opener, its closer.
 pub(super) type Brackets = FxHashMap<TerminalId, TerminalId>;
 
@@ -50,7 +53,7 @@ pub(super) fn brackets<'a>(alternatives: impl Iterator<Item = &'a [Step]>) -> Br
                 Vec::from_iter(steps.iter().filter_map(terminal_of).take(MOST_TERMINALS));
             let count =
                 |wanted: &[TerminalId]| terminals.iter().filter(|it| wanted.contains(it)).count();
-            if count(&openers) < count(&[closer]) {
+            if count(&openers) < count(&[closer]) && openers.len() <= MOST_OPENERS {
                 let can_open = |terminal: &TerminalId| {
                     *terminal != closer
                         && later[terminal].contains(&closer)
@@ -70,7 +73,7 @@ pub(super) fn brackets<'a>(alternatives: impl Iterator<Item = &'a [Step]>) -> Br
                 openers.push(opener);
             }
         }
-        if brackets.contains_key(&closer) {
+        if brackets.contains_key(&closer) || brackets.len() + openers.len() > MOST_OPENERS {
             continue;
         }
         brackets.extend(openers.iter().map(|&opener| (opener, closer)));
@@ -121,7 +124,7 @@ pub(super) struct GroupFunctions {
     /// The number of the first.
     first: usize,
     pub(super) bodies: Vec<Vec<Step>>,
-    numbers: FxHashMap<String, usize>,
+    numbers: FxHashMap<Vec<Step>, usize>,
 }
 
 impl GroupFunctions {
@@ -159,8 +162,8 @@ impl GroupFunctions {
     }
 
     fn number(&mut self, body: Vec<Step>) -> usize {
-        *self.numbers.entry(format!("{body:?}")).or_insert_with(|| {
-            self.bodies.push(body);
+        *self.numbers.entry(body).or_insert_with_key(|body| {
+            self.bodies.push(body.clone());
             self.first + self.bodies.len() - 1
         })
     }

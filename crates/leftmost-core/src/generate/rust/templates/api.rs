@@ -7,7 +7,7 @@ use super::scanned::Scanned;
 // if starts
 use super::symbols::Start;
 // end if
-use super::symbols::{Terminal, NESTING_LIMIT};
+use super::symbols::{Terminal, BUDGET, NESTING_LIMIT};
 use super::tables::{PROGRAM, PROGRAMS};
 use super::tape::Tape;
 use super::tree::Tree;
@@ -159,7 +159,7 @@ fn tree(text: &str, parsed: Parsed) -> Tree<'_> {
 
 fn bounds(text: &str, nesting: usize) -> Result<Bounds, TooLarge> {
     let size = u32::MAX as usize;
-    let work = 40_000_000 + 20 * text.len();
+    let work = Bounds::work_for(BUDGET, text.len());
     (text.len() <= MAX_BYTES)
         .then_some(Bounds { nesting, size, work })
         .ok_or(TooLarge)

@@ -2,7 +2,7 @@ use std::fmt;
 use std::ops::Range;
 
 use super::abridging::abridged;
-use super::recovery::{Fault, Repair};
+use super::fault::{Fault, Repair};
 // if stateful
 use super::scanned::Flaw;
 // end if
