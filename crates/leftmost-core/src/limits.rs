@@ -48,10 +48,12 @@ pub(crate) const REGEX_BYTES: usize = 20_000;
 pub(crate) const LEXER_RULE_BYTES: usize = 200_000;
 /// Steps to write out the fragments in all the lexer rules of an ANTLR grammar.
 pub(crate) const FRAGMENT_STEPS: usize = 2_000_000;
-/// States of the lexer's DFA before it is minimised.
+/// States of the lexer's DFA before it is minimised. A larger one is built as a text needs it.
 pub(crate) const LEXER_STATES: usize = 60_000;
 /// Steps and edges of the NFA of all the patterns.
 pub(crate) const LEXER_NFA_SIZE: usize = 3_000_000;
+/// Steps inside calls that a recursive token may take before one of its first bytes.
+pub(crate) const LEXER_CALL_STEPS: usize = 100_000;
 /// Modes, times the classes of last token that `%after` tells apart.
 pub(crate) const LEXER_STARTS: usize = 4096;
 /// Files that import one another in a chain.

@@ -21,6 +21,10 @@ pub(super) struct Automaton {
     pub(super) last_class_count: usize,
     /// Its start states are the first one, one for each mode and class, and those of the tests.
     pub(super) determinised: Determinised,
+    /// For each mode and class, the patterns that may match.
+    pub(super) situations: Vec<Vec<usize>>,
+    /// The DFA of the patterns is too large, so `determinised` has only the tests.
+    pub(super) is_too_large: bool,
 }
 
 /// The names of the modes, the main one first.
@@ -49,7 +53,7 @@ impl Automaton {
             );
         }
         ensure_known_modes(grammar, &modes, &candidates)?;
-        let mut starts = Vec::new();
+        let mut starts: Vec<Vec<usize>> = Vec::new();
         for mode in &modes {
             let own = Vec::from_iter(
                 (0..candidates.len())
@@ -65,6 +69,7 @@ impl Automaton {
             }
         }
         let pattern_count = candidates.len();
+        let situations = starts.clone();
         let mut followers = Vec::new();
         for index in 0..pattern_count {
             let test = follower(&candidates[index])
@@ -75,8 +80,15 @@ impl Automaton {
                 starts.len()
             }));
         }
-        let determinised =
-            determinise(&candidates, &starts).ok_or_else(|| too_large(grammar, &candidates))?;
+        let whole = determinise(&candidates, &starts);
+        let is_too_large = whole.is_none();
+        let only_tests = || {
+            starts[..situations.len()].fill(Vec::new());
+            determinise(&candidates, &starts)
+        };
+        let determinised = whole
+            .or_else(only_tests)
+            .ok_or_else(|| too_large(grammar, &candidates))?;
         Ok(Self {
             candidates,
             pattern_count,
@@ -85,6 +97,8 @@ impl Automaton {
             last_classes,
             last_class_count: members.len(),
             determinised,
+            situations,
+            is_too_large,
         })
     }
 
@@ -152,7 +166,12 @@ fn ensure_known_modes(
 
 pub(super) fn too_large(grammar: &Grammar, candidates: &[Candidate]) -> Error {
     let error = Diagnostic::error("limit", say::lexer_too_large(limits::LEXER_STATES));
-    // The likeliest culprit is the regex that counts furthest.
+    blame_size(error, grammar, candidates)
+}
+
+/// Puts an error about the size of the DFA on the pattern that is likeliest to cause it.
+pub(super) fn blame_size(error: Diagnostic, grammar: &Grammar, candidates: &[Candidate]) -> Error {
+    // That is the regex that counts furthest.
     let regexes = candidates.iter().filter(|candidate| !candidate.is_literal);
     match regexes.max_by_key(|candidate| candidate.parsed.hir.properties().minimum_len()) {
         Some(culprit) => error

@@ -35,6 +35,10 @@ pub(crate) fn findings(grammar: &Grammar) -> Result<Vec<Finding>, Error> {
 }
 
 fn shadowed(grammar: &Grammar, automaton: &Automaton, used: &[bool]) -> Vec<Finding> {
+    // Only the whole DFA shows that a pattern never wins.
+    if automaton.is_too_large {
+        return Vec::new();
+    }
     let mut wins = vec![false; automaton.candidates.len()];
     automaton
         .determinised

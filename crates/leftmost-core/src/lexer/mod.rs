@@ -1,11 +1,13 @@
 //! Compiles a grammar's tokens to one DFA over bytes.
 //!
 //! The longest match wins; on a tie a literal beats a regex, and an earlier regex a later one. The
-//! result may depend on the lexer's own state, and never on what the parser expects.
+//! result may depend on the lexer's own state, and never on what the parser expects. Recursive patterns are left
+//! out of the DFA, and so are all the patterns if it would be too large.
 
 mod automaton;
 mod determinise;
 mod dfa;
+mod left_out;
 mod lint;
 mod nfa;
 mod patterns;
@@ -33,6 +35,7 @@ pub(crate) fn compile(grammar: &Grammar) -> Result<Lexicon, Error> {
     ensure_patterns(grammar)?;
     let automaton = Automaton::new(grammar)?;
     if grammar.indentation.is_some()
+        || automaton.is_too_large
         || automaton
             .patterns()
             .iter()

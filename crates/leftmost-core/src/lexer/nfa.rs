@@ -26,6 +26,8 @@ pub(super) struct NfaBuilder {
     readers: FxHashMap<Vec<Edge>, u32>,
     /// While an ANTLR rule is added, the entry of each rule that it calls.
     entries: Option<Vec<u32>>,
+    /// The step that ends those rules.
+    exit: u32,
     /// How many parts of patterns were added. Some make no step.
     parts: usize,
 }
@@ -39,9 +41,13 @@ impl Parsed {
 }
 
 impl NfaBuilder {
-    /// The first step of the pattern, or `None` past the limit.
-    pub(super) fn add(&mut self, parsed: &Parsed) -> Option<u32> {
+    /// The first step of the pattern and its last, or `None` past the limit.
+    pub(super) fn add(&mut self, parsed: &Parsed) -> Option<(u32, u32)> {
         let end = self.push(NfaStep::Return);
+        Some((self.entry(parsed, end)?, end))
+    }
+
+    fn entry(&mut self, parsed: &Parsed, end: u32) -> Option<u32> {
         let Some(called) = &parsed.called else {
             self.entries = None;
             // In the `regex` crate, a match ends every way that is less preferred, and not only the lazy ones.
@@ -54,8 +60,9 @@ impl NfaBuilder {
         };
         let entries = Vec::from_iter(called.iter().map(|_| self.push(NfaStep::Return)));
         self.entries = Some(entries.clone());
+        self.exit = self.push(NfaStep::Return);
         for (hir, entry) in called.iter().zip(entries) {
-            let body = self.hir(hir, end)?;
+            let body = self.hir(hir, self.exit)?;
             self.steps[entry as usize] = NfaStep::Fork(body, body);
         }
         self.hir(&parsed.hir, end)
@@ -116,7 +123,13 @@ impl NfaBuilder {
             HirKind::Capture(group) => match (&self.entries, group.sub.kind()) {
                 (Some(entries), HirKind::Literal(number)) => {
                     let entry = entries[str::from_utf8(&number.0).ok()?.parse::<usize>().ok()?];
-                    self.push(NfaStep::Call { entry, next })
+                    let exit = self.exit;
+                    // A call at the end of a called rule needs no frame.
+                    if next == exit {
+                        entry
+                    } else {
+                        self.push(NfaStep::Call { entry, next, exit })
+                    }
                 }
                 _ => self.hir(&group.sub, next)?,
             },

@@ -1,11 +1,12 @@
 //! A lexer for the targets whose scanner has no state.
 
-use super::automaton::Automaton;
+use super::automaton::{Automaton, blame_size};
 use super::dfa::Dfa;
 use super::patterns::Need;
 use super::tables;
 use crate::diagnostic::{Diagnostic, Error};
 use crate::grammar::{Grammar, Pattern};
+use crate::limits;
 use crate::runtime::longest::END_BYTE;
 use crate::runtime::scanner::Lexicon;
 use crate::source::Span;
@@ -38,6 +39,11 @@ pub(crate) fn compile_stateless(
         }
     }
     let mut automaton = Automaton::new(&grammar)?;
+    if automaton.is_too_large {
+        let feature = say::large_lexer(limits::LEXER_STATES);
+        let error = Diagnostic::error("target", say::only_in_rust(feature));
+        return Err(blame_size(error, &grammar, automaton.patterns()));
+    }
     let mut end_reader = None;
     for pattern in automaton.patterns() {
         match pattern.need() {

@@ -1,14 +1,15 @@
 //! Turns an automaton into the tables that a scanner runs.
 
+use std::sync::OnceLock;
+
 use super::automaton::{Automaton, too_large};
 use super::dfa::Dfa;
-use super::nfa::NfaBuilder;
+use super::left_out::left_out;
 use super::patterns::Candidate;
 use crate::diagnostic::Error;
 use crate::grammar::{Grammar, ModeChange, Role, TerminalId};
 use crate::runtime::scanner::{Delimited, FINAL, Lexicon};
-use crate::runtime::state_rules::{Fate, Layout, Match, ModeCommand, Recursive, StateRules};
-use crate::runtime::threads::{Follower, Nfa, Thread};
+use crate::runtime::state_rules::{Fate, Layout, Match, ModeCommand, StateRules};
 
 /// The tables of a lexer with no state. No pattern may need one.
 pub(super) fn plain(grammar: &Grammar, automaton: Automaton) -> Lexicon {
@@ -42,6 +43,8 @@ pub(super) fn stateful(grammar: &Grammar, automaton: Automaton) -> Result<Lexico
         last_classes,
         last_class_count,
         determinised,
+        situations,
+        is_too_large,
     } = automaton;
     let patterns = &candidates[..pattern_count];
     let (kinds, delimited) = kinds(grammar, patterns);
@@ -66,9 +69,6 @@ pub(super) fn stateful(grammar: &Grammar, automaton: Automaton) -> Result<Lexico
         matches.push(Match {
             kind,
             fate: fate(pattern.role),
-            is_plain: pattern.context.commands.is_empty()
-                && pattern.delimited.is_none()
-                && !matches!(pattern.role, Role::More { .. }),
             rank,
             follower: 0,
             is_follower_forbidden: pattern
@@ -121,8 +121,8 @@ pub(super) fn stateful(grammar: &Grammar, automaton: Automaton) -> Result<Lexico
         matched.follower = followers[usize::from(matched.rank)].map_or(0, state);
     }
 
-    let (nfa, recursive) =
-        recursive(patterns, &mode).ok_or_else(|| too_large(grammar, &candidates))?;
+    let left_out = left_out(patterns, &situations, is_too_large)
+        .ok_or_else(|| too_large(grammar, &candidates))?;
     let kind = |terminal: TerminalId| terminal.index() as u16;
     let layout = grammar.indentation.as_ref().map(|indentation| {
         let [newline, indent, dedent] = indentation.terminals.map(kind);
@@ -148,8 +148,7 @@ pub(super) fn stateful(grammar: &Grammar, automaton: Automaton) -> Result<Lexico
         commands: commands.into(),
         is_antlr: grammar.has_antlr_lexer,
         layout,
-        nfa,
-        recursive: recursive.into(),
+        left_out,
     };
     Ok(Lexicon {
         state_rules: Some(rules),
@@ -190,34 +189,6 @@ fn kinds(grammar: &Grammar, patterns: &[Candidate]) -> (Vec<u16>, Vec<Delimited>
     (patterns.iter().map(kind).collect(), delimited)
 }
 
-/// The patterns that no DFA can hold. `None` past the limits.
-fn recursive(patterns: &[Candidate], mode: &dyn Fn(&str) -> u16) -> Option<(Nfa, Vec<Recursive>)> {
-    let mut builder = NfaBuilder::default();
-    let mut rules = Vec::new();
-    for (accept, pattern) in (1..)
-        .zip(patterns)
-        .filter(|(_, pattern)| pattern.parsed.is_recursive())
-    {
-        let entry = builder.add(&pattern.parsed)?;
-        rules.extend(pattern.context.modes().map(|name| Recursive {
-            mode: mode(name),
-            first_bytes: [0; 4],
-            entry,
-            accept,
-        }));
-    }
-    let (nfa, mut follower) = (builder.finish(), Follower::default());
-    for rule in &mut rules {
-        let mut readers = Vec::new();
-        follower.follow(&nfa, &[Thread::new(rule.entry)], true, &mut readers)?;
-        let edges = readers.iter().flat_map(|reader| nfa.edges_of(reader.step));
-        for byte in edges.flat_map(|edge| edge.0..=edge.1) {
-            rule.first_bytes[usize::from(byte >> 6)] |= 1 << (byte & 63);
-        }
-    }
-    Some((nfa, rules))
-}
-
 fn lexicon(grammar: &Grammar, dfa: &Dfa, delimited: Vec<Delimited>) -> Lexicon {
     let (classes, bytes) = dfa.byte_classes();
     let flagged = |(row, &kind): (&[u16; 256], &u16)| {
@@ -242,6 +213,7 @@ fn lexicon(grammar: &Grammar, dfa: &Dfa, delimited: Vec<Delimited>) -> Lexicon {
         delimited: delimited.into(),
         comment_states: Vec::new().into(),
         state_rules: None,
+        chain: OnceLock::new(),
         end_markers: grammar.end_markers.clone().into(),
     }
 }

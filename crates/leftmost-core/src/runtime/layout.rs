@@ -11,14 +11,9 @@ use super::scanned::{Flaw, Scanned};
 use super::scanner::{END, RawToken};
 use super::state_rules::Layout;
 
-/// The line ends in skipped text.
-#[derive(Default)]
-pub(crate) struct LineEnds(Vec<Gap>);
-
 /// Skipped text with at least one line end.
+#[derive(Clone, Copy)]
 struct Gap {
-    /// The index of the token after it.
-    token: usize,
     first_line_end: usize,
     last_line_start: usize,
 }
@@ -26,104 +21,98 @@ struct Gap {
 /// What a token does to the joining of lines.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Bracket {
+    None,
     Opens,
     Closes,
     /// It joins only the lines that are more indented, so that one slip does not join all the rest.
     NeverClosed,
 }
 
-impl LineEnds {
-    #[inline]
-    pub(crate) fn note(&mut self, text: &str, skipped: RawToken, next_token: usize) {
+/// Adds the tokens of `layout` to `scanned`, and an `invalid` one for each indentation that is wrong. It takes away the
+/// pieces of skipped text, whose kind is the one after `invalid`.
+pub(crate) fn lay_out(layout: &Layout, invalid: u16, text: &str, scanned: &mut Scanned) {
+    let plain = std::mem::take(&mut scanned.tokens);
+    let brackets = brackets(layout, invalid, &plain);
+    scanned.tokens.reserve(plain.len() + plain.len() / 4);
+    let mut writer = Writer {
+        layout,
+        invalid,
+        text,
+        scanned,
+        levels: Vec::new(),
+    };
+    let (mut index, mut depth, mut is_left_open) = (0, 0_usize, false);
+    while index < plain.len() {
+        let mut gap = None::<Gap>;
+        while plain[index].kind > invalid {
+            if let Some(next) = Gap::at_end_of(text, plain[index]) {
+                gap.get_or_insert(next).last_line_start = next.last_line_start;
+            }
+            index += 1;
+        }
+        let (first, has_line) = (plain[index], !writer.scanned.tokens.is_empty());
+        // The first token and the end of the input start a line even with no line end before them.
+        let bare = Some(Gap {
+            first_line_end: text.len(),
+            last_line_start: 0,
+        });
+        let gap = gap.or(bare.filter(|_| !has_line || first.kind == END));
+        if let Some(gap) = gap.filter(|_| depth == 0) {
+            let indentation = if first.kind == END {
+                ""
+            } else {
+                indentation(&text[gap.last_line_start..first.start as usize])
+            };
+            is_left_open &= indentation.len() > writer.level().len();
+            if !is_left_open {
+                if has_line {
+                    writer.end_line(gap.first_line_end, first);
+                }
+                writer.start_line(indentation, gap.last_line_start, first);
+            }
+        }
+        for (&token, &bracket) in plain[index..].iter().zip(&brackets[index..]) {
+            if token.kind > invalid || token.kind == END && first.kind != END {
+                break;
+            }
+            writer.scanned.tokens.push(token);
+            is_left_open |= (bracket == Bracket::NeverClosed) & (depth == 0);
+            depth += usize::from(bracket == Bracket::Opens);
+            depth -= usize::from(bracket == Bracket::Closes);
+            index += 1;
+        }
+    }
+    scanned.flaws.sort_by_key(|(token, _)| token.start);
+}
+
+impl Gap {
+    /// The line ends in the white space with which `skipped` ends, but for one after a backslash and those before it.
+    #[inline(always)]
+    fn at_end_of(text: &str, skipped: RawToken) -> Option<Self> {
         let (bytes, start) = (text.as_bytes(), skipped.start as usize);
-        let (mut first, mut last) = (None, None);
+        let mut gap = None::<Self>;
         for at in (start..skipped.end as usize).rev() {
-            match bytes[at] {
-                b' ' | b'\t' | b'\x0c' => {}
-                b'\r' | b'\n'
-                    if !matches!(
-                        &bytes[start..=at],
-                        [.., b'\\', _] | [.., b'\\', b'\r', b'\n']
-                    ) =>
-                {
-                    (first, last) = (Some(at), last.or(Some(at)))
+            match bytes[start..=at] {
+                [.., b' ' | b'\t' | b'\x0c'] => {}
+                [.., b'\\', _] | [.., b'\\', b'\r', b'\n'] => break,
+                [.., b'\r' | b'\n'] => {
+                    let own = Self {
+                        first_line_end: at,
+                        last_line_start: at + 1,
+                    };
+                    gap.get_or_insert(own).first_line_end = at;
                 }
                 _ => break,
             }
         }
-        let Some((first_line_end, last_line_end)) = first.zip(last) else {
-            return;
-        };
-        match self.0.last_mut() {
-            Some(gap) if gap.token == next_token => gap.last_line_start = last_line_end + 1,
-            _ => self.0.push(Gap {
-                token: next_token,
-                first_line_end,
-                last_line_start: last_line_end + 1,
-            }),
-        }
-    }
-
-    /// Adds the tokens of `layout` to `scanned`, and an `invalid` one for each indentation that is wrong.
-    pub(crate) fn lay_out(&self, layout: &Layout, invalid: u16, text: &str, scanned: &mut Scanned) {
-        let plain = std::mem::take(&mut scanned.tokens);
-        scanned.tokens.reserve(plain.len() + 2 * self.0.len());
-        let mut writer = Writer {
-            layout,
-            invalid,
-            text,
-            scanned,
-            levels: Vec::new(),
-        };
-        // The first token and the end of the input start a line even with no line end before them.
-        let end = plain.len() - 1;
-        let bare = |token: usize| Gap {
-            token,
-            first_line_end: text.len(),
-            last_line_start: 0,
-        };
-        let first = Some(bare(0)).filter(|_| self.0.first().is_none_or(|gap| gap.token > 0));
-        let last =
-            Some(bare(end)).filter(|_| end > 0 && self.0.last().is_none_or(|gap| gap.token < end));
-        let mut brackets = brackets(layout, &plain).into_iter().peekable();
-        let (mut written, mut depth, mut is_left_open) = (0, 0_usize, false);
-        for gap in first.iter().chain(&self.0).chain(&last) {
-            while let Some((_, bracket)) = brackets.next_if(|&(index, _)| index < gap.token) {
-                match bracket {
-                    Bracket::Opens => depth += 1,
-                    Bracket::Closes => depth -= 1,
-                    Bracket::NeverClosed => is_left_open |= depth == 0,
-                }
-            }
-            if depth > 0 {
-                continue;
-            }
-            let token = plain[gap.token];
-            let indentation = if token.kind == END {
-                ""
-            } else {
-                indentation(&text[gap.last_line_start..token.start as usize])
-            };
-            is_left_open &= indentation.len() > writer.level().len();
-            if is_left_open {
-                continue;
-            }
-            writer
-                .scanned
-                .tokens
-                .extend_from_slice(&plain[written..gap.token]);
-            written = gap.token;
-            if gap.token > 0 {
-                writer.end_line(gap.first_line_end, token);
-            }
-            writer.start_line(indentation, gap.last_line_start, token);
-        }
-        scanned.tokens.extend_from_slice(&plain[written..]);
-        scanned.flaws.sort_by_key(|(token, _)| token.start);
+        gap
     }
 }
 
 fn indentation(line: &str) -> &str {
+    if is_all_spaces(line) {
+        return line;
+    }
     let (mut start, mut end) = (0, 0);
     for byte in line
         .bytes()
@@ -137,41 +126,45 @@ fn indentation(line: &str) -> &str {
     &line[start..end]
 }
 
-/// The index of each bracket, with what it does. A closer with no opener is left alone.
-fn brackets(layout: &Layout, tokens: &[RawToken]) -> Vec<(usize, Bracket)> {
-    let mut brackets: Vec<(usize, Bracket)> = Vec::new();
-    // Each open bracket as its place in `brackets` and the index of its pair, and how many of each pair are open.
+/// The usual indentation is told by one comparison.
+fn is_all_spaces(line: &str) -> bool {
+    [b' '; 64].starts_with(line.as_bytes())
+}
+
+/// What each token does. A closer with no opener is left alone.
+fn brackets(layout: &Layout, invalid: u16, tokens: &[RawToken]) -> Vec<Bracket> {
+    let mut is_bracket = vec![false; usize::from(invalid) + 2];
+    for pair in layout.brackets.iter() {
+        is_bracket[usize::from(pair.0)] = true;
+        is_bracket[usize::from(pair.1)] = true;
+    }
+    let mut brackets = vec![Bracket::None; tokens.len()];
+    // Each open bracket as its index and that of its pair, and how many of each pair are open.
     let mut open: Vec<(usize, usize)> = Vec::new();
     let mut counts = vec![0_usize; layout.brackets.len()];
-    let mut is_bracket = Vec::new();
-    for kind in layout
-        .brackets
-        .iter()
-        .flat_map(|pair| [pair.0, pair.1])
-        .map(usize::from)
-    {
-        is_bracket.resize(is_bracket.len().max(kind + 1), false);
-        is_bracket[kind] = true;
-    }
-    for (index, token) in tokens
-        .iter()
-        .enumerate()
-        .filter(|(_, token)| is_bracket.get(usize::from(token.kind)) == Some(&true))
-    {
-        let mut pairs = layout.brackets.iter().zip(&counts);
-        if pairs.any(|(pair, &count)| pair.1 == token.kind && count > 0) {
-            while let Some((opener, pair)) = open.pop() {
-                counts[pair] -= 1;
-                if layout.brackets[pair].1 == token.kind {
-                    brackets[opener].1 = Bracket::Opens;
-                    brackets.push((index, Bracket::Closes));
-                    break;
+    for (block_index, block) in tokens.chunks(64).enumerate() {
+        // A bit for each bracket, so that the other tokens cost no branch.
+        let mut bits = block.iter().rev().fold(0_u64, |bits, token| {
+            bits << 1 | u64::from(is_bracket[usize::from(token.kind)])
+        });
+        while bits != 0 {
+            let index = 64 * block_index + bits.trailing_zeros() as usize;
+            bits &= bits - 1;
+            let kind = tokens[index].kind;
+            let mut pairs = layout.brackets.iter().zip(&counts);
+            if pairs.any(|(pair, &count)| pair.1 == kind && count > 0) {
+                while let Some((opener, pair)) = open.pop() {
+                    counts[pair] -= 1;
+                    if layout.brackets[pair].1 == kind {
+                        (brackets[opener], brackets[index]) = (Bracket::Opens, Bracket::Closes);
+                        break;
+                    }
                 }
+            } else if let Some(pair) = layout.brackets.iter().position(|pair| pair.0 == kind) {
+                open.push((index, pair));
+                brackets[index] = Bracket::NeverClosed;
+                counts[pair] += 1;
             }
-        } else if let Some(pair) = layout.brackets.iter().position(|pair| pair.0 == token.kind) {
-            open.push((brackets.len(), pair));
-            brackets.push((index, Bracket::NeverClosed));
-            counts[pair] += 1;
         }
     }
     brackets

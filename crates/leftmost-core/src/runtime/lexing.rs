@@ -4,8 +4,11 @@
 use std::ops::Range;
 
 // end if
+// if chained
+use super::chained::TokenList;
+// end if
 use super::scanned::Scanned;
-use super::scanner::{END, Lexicon, Scanner};
+use super::scanner::{END, Lexicon, RawToken, Scanner};
 // if stateful
 use super::state_rules::Fate;
 use super::stateful::StatefulScanner;
@@ -16,17 +19,40 @@ impl Lexicon {
     pub(crate) fn scan(&self, text: &str) -> Scanned {
         // if stateful
         if let Some(rules) = &self.state_rules {
-            return StatefulScanner::new(self, rules, text).scan(|_, _, _| {});
+            return StatefulScanner::new(self, rules, text).scan_quickly();
         }
         // end if
         let mut scanner = Scanner::new(self, text);
-        let mut tokens = vec![scanner.token()];
-        while tokens[tokens.len() - 1].kind != END {
+        let mut tokens = Vec::<RawToken>::new();
+        // if chained
+        self.scan_by_chain(&mut scanner, &mut tokens);
+        // end if
+        while tokens.last().is_none_or(|token| token.kind != END) {
             tokens.push(scanner.token());
         }
         Scanned::new(tokens)
     }
 
+    // if chained
+    /// Sets `found` to the tokens before the end.
+    fn scan_by_chain(&self, scanner: &mut Scanner<'_>, found: &mut Vec<RawToken>) {
+        let (chain, mut tokens) = (self.chain(), TokenList::for_text(scanner.text));
+        loop {
+            if scanner.position >= scanner.frontier {
+                let halt = chain.run(scanner.text.as_bytes(), 0, scanner.position, &mut tokens);
+                scanner.position = halt.start;
+            }
+            let start = scanner.position;
+            match scanner.next_match() {
+                (END, _) => break,
+                (kind, _) if kind == self.invalid + 1 => {}
+                (kind, end) => tokens.push(RawToken::new(kind, start, end)),
+            }
+        }
+        *found = tokens.into_vec();
+    }
+
+    // end if
     // if comments
     /// The comments of `text`, in order.
     pub(crate) fn comments(&self, text: &str) -> Vec<Range<usize>> {
@@ -63,8 +89,7 @@ impl Lexicon {
         };
         let mut last = 0;
         for byte in text[skipped].bytes() {
-            state = self.transitions[usize::from(state) * self.class_count
-                + usize::from(self.classes[usize::from(byte)])];
+            state = self.next(state, byte);
             if self.accepts[usize::from(state)] != 0 {
                 last = state;
             }

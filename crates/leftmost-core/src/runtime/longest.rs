@@ -8,7 +8,7 @@ use super::state_rules::StateRules;
 /// The byte that the DFA reads at the end of the input. No UTF-8 text holds it.
 pub(crate) const END_BYTE: u8 = 0xFF;
 /// How many times in a row a pattern may read the end.
-const MOST_ENDS: usize = 4;
+pub(crate) const MOST_ENDS: usize = 4;
 
 pub(crate) struct Matcher<'a> {
     lexicon: &'a Lexicon,
@@ -16,7 +16,7 @@ pub(crate) struct Matcher<'a> {
     plain: Scanner<'a>,
     text: &'a str,
     /// Matches that start before this offset are careful. It is the furthest that one has run in vain.
-    frontier: usize,
+    pub(crate) frontier: usize,
     /// For some states and offsets, whether anything is accepted from there. This keeps scanning linear.
     known: HashMap<(u16, usize), bool>,
 }
@@ -27,6 +27,11 @@ pub(crate) struct Found {
     pub(crate) accept: u16,
     /// One more than the length of the text if the end of the input was read.
     pub(crate) end: usize,
+}
+
+#[inline(always)]
+pub(crate) fn byte_at(text: &[u8], position: usize) -> u8 {
+    text.get(position).copied().unwrap_or(END_BYTE)
 }
 
 impl<'a> Matcher<'a> {
@@ -48,7 +53,7 @@ impl<'a> Matcher<'a> {
 
     /// The longest match, if it is where the DFA stops, before the end of the input.
     #[inline(always)]
-    pub(crate) fn quickly(&mut self, state: u16, start: usize) -> Option<Found> {
+    fn quickly(&mut self, state: u16, start: usize) -> Option<Found> {
         if start < self.frontier || state == 0 {
             return None;
         }
@@ -60,14 +65,8 @@ impl<'a> Matcher<'a> {
     }
 
     fn next(&self, state: u16, position: usize) -> u16 {
-        let byte = self
-            .text
-            .as_bytes()
-            .get(position)
-            .copied()
-            .unwrap_or(END_BYTE);
-        let class = usize::from(self.lexicon.classes[usize::from(byte)]);
-        self.lexicon.transitions[usize::from(state) * self.lexicon.class_count + class]
+        self.lexicon
+            .next(state, byte_at(self.text.as_bytes(), position))
     }
 
     fn accept_of(&self, state: u16) -> u16 {
@@ -119,7 +118,7 @@ impl<'a> Matcher<'a> {
     }
 
     /// The first of `accept` and its fallbacks that allows what follows `end`, or 0.
-    fn passing(&mut self, mut accept: u16, end: usize) -> u16 {
+    pub(crate) fn passing(&mut self, mut accept: u16, end: usize) -> u16 {
         while accept != 0 {
             let matched = *self.rules.accepted(accept);
             if matched.follower == 0

@@ -2,7 +2,13 @@
 
 use std::borrow::Cow;
 use std::collections::HashSet;
+// if chained
+use std::sync::OnceLock;
+// end if
 
+// if chained
+use super::chain::Chain;
+// end if
 // if stateful
 use super::state_rules::StateRules;
 // end if
@@ -40,6 +46,9 @@ pub(crate) struct Lexicon {
     /// If present, it says what `accepts` means, and [`Scanner`] cannot run this lexer.
     pub(crate) state_rules: Option<StateRules>,
     // end if
+    // if chained
+    pub(crate) chain: OnceLock<Chain>,
+    // end if
     /// A last character among these is the end marker.
     pub(crate) end_markers: Cow<'static, [char]>,
 }
@@ -68,13 +77,13 @@ pub(crate) struct Scanner<'a> {
     lexicon: &'a Lexicon,
     transitions: &'a [u16],
     accepts: &'a [u16],
-    text: &'a str,
+    pub(crate) text: &'a str,
     /// Where the next token is looked for.
     pub(crate) position: usize,
     /// Scans that start before this offset are careful. It is the furthest that one has run in vain.
-    frontier: usize,
+    pub(crate) frontier: usize,
     /// States and offsets from which nothing can be accepted.
-    pub(crate) hopeless: Option<HashSet<(usize, usize)>>,
+    pub(crate) hopeless: Option<HashSet<(u16, usize)>>,
 }
 
 impl RawToken {
@@ -94,6 +103,12 @@ impl RawToken {
 }
 
 impl Lexicon {
+    #[inline(always)]
+    pub(crate) fn next(&self, state: u16, byte: u8) -> u16 {
+        let class = usize::from(self.classes[usize::from(byte)]);
+        self.transitions[usize::from(state) * self.class_count + class]
+    }
+
     /// `text` without a last end marker.
     pub(crate) fn content<'t>(&self, text: &'t str) -> &'t str {
         if self.end_markers.is_empty() {
@@ -200,22 +215,21 @@ impl<'a> Scanner<'a> {
         if start >= bytes.len() {
             return (END, start);
         }
-        let mut state = usize::from(if start == 0 {
+        let mut state = if start == 0 {
             lexicon.first_start
         } else {
             lexicon.start
-        });
+        };
         let (mut kind, mut end, mut position) = (0, start, start);
         let mut trail = Vec::new();
         while let Some(&byte) = bytes.get(position) {
-            let class = usize::from(lexicon.classes[usize::from(byte)]);
-            state = usize::from(self.transitions[state * lexicon.class_count + class]);
+            state = lexicon.next(state, byte);
             if state == 0 {
                 break;
             }
             position += 1;
-            if self.accepts[state] != 0 {
-                (kind, end) = (self.accepts[state] & !FINAL, position);
+            if self.accepts[usize::from(state)] != 0 {
+                (kind, end) = (self.accepts[usize::from(state)] & !FINAL, position);
                 trail.clear();
             } else if kind != 0 && position & (OVERSHOOT - 1) == 0 {
                 if self

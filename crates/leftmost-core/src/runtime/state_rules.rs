@@ -2,8 +2,9 @@
 
 use std::borrow::Cow;
 
-// if recursive
-use super::threads::Nfa;
+use super::chain::Situation;
+// if left_out
+use super::left_out::LeftOut;
 // end if
 
 /// What goes with a DFA whose states accept an index into `matches`, plus one.
@@ -21,9 +22,8 @@ pub(crate) struct StateRules {
     // if layout
     pub(crate) layout: Option<Layout>,
     // end if
-    // if recursive
-    pub(crate) nfa: Nfa,
-    pub(crate) recursive: Cow<'static, [Recursive]>,
+    // if left_out
+    pub(crate) left_out: LeftOut,
     // end if
 }
 
@@ -33,8 +33,6 @@ pub(crate) struct Match {
     /// As a state of a plain lexer accepts it.
     pub(crate) kind: u16,
     pub(crate) fate: Fate,
-    /// It has no command and no closer, and is a whole token or whole skipped text.
-    pub(crate) is_plain: bool,
     /// The lower wins a tie.
     pub(crate) rank: u16,
     /// The start state of what must follow, or 0 for anything.
@@ -77,20 +75,12 @@ pub(crate) struct Layout {
 }
 // end if
 
-// if recursive
-/// A pattern that is left out of the DFA, because it calls itself.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Recursive {
-    pub(crate) mode: u16,
-    /// A bit for each byte that it can start with.
-    pub(crate) first_bytes: [u64; 4],
-    pub(crate) entry: u32,
-    /// An index into [`StateRules::matches`], plus one.
-    pub(crate) accept: u16,
-}
-// end if
-
 impl StateRules {
+    /// Its place in [`Self::starts`].
+    pub(crate) fn index_of(&self, situation: Situation) -> usize {
+        usize::from(situation.mode) * self.last_class_count + usize::from(situation.last_class)
+    }
+
     pub(crate) fn accepted(&self, accept: u16) -> &Match {
         &self.matches[usize::from(accept) - 1]
     }

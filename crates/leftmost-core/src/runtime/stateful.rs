@@ -1,24 +1,22 @@
 //! The scanner of a lexer that has a state. It reads the whole input at once, in linear time.
 
+use super::chain::{Chain, Situation};
+use super::chained::TokenList;
 // if layout
-use super::layout::LineEnds;
+use super::layout::lay_out;
+// end if
+// if left_out
+use super::left_out_matcher::{LeftOutMatcher, Place};
 // end if
 use super::longest::{Found, Matcher};
 use super::scanned::{Flaw, Scanned};
 use super::scanner::{END, Lexicon, RawToken};
 use super::state_rules::{Fate, Match, ModeCommand, StateRules};
-// if recursive
-use super::{state_rules::Recursive, threads::Follower};
-// end if
 
 /// How many modes may be open at once.
 pub(crate) const MOST_MODES: usize = 1 << 20;
 /// How many empty matches in a row may enter or switch a mode.
 const MOST_EMPTY: usize = 64;
-// if recursive
-/// The steps that recursive tokens may take: this many, and 64 for each byte of the input.
-const RECURSIVE_STEPS: usize = 20_000_000;
-// end if
 
 /// A mode to go back to, and the text that left it.
 #[derive(Clone, Copy)]
@@ -45,15 +43,14 @@ pub(crate) struct StatefulScanner<'a> {
     text: &'a str,
     mode: u16,
     stack: Vec<Opened>,
-    last_class: usize,
+    last_class: u16,
     begun: Option<Begun>,
     empty_matches: usize,
+    /// Under a layout, also the skipped text that holds a line end.
+    tokens: TokenList,
     scanned: Scanned,
-    // if layout
-    line_ends: LineEnds,
-    // end if
-    // if recursive
-    follower: Follower,
+    // if left_out
+    left_out: LeftOutMatcher<'a>,
     // end if
 }
 
@@ -66,27 +63,42 @@ impl<'a> StatefulScanner<'a> {
             text,
             mode: 0,
             stack: Vec::new(),
-            last_class: usize::from(rules.last_classes[0]),
+            last_class: rules.last_classes[0],
             begun: None,
             empty_matches: 0,
-            scanned: Scanned::new(Vec::with_capacity(text.len() / 4)),
-            // if layout
-            line_ends: LineEnds::default(),
-            // end if
-            // if recursive
-            follower: Follower::default(),
+            tokens: TokenList::for_text(text),
+            scanned: Scanned::default(),
+            // if left_out
+            left_out: LeftOutMatcher::new(rules, text),
             // end if
         }
     }
 
     /// Calls `note` with each piece of the text, its fate, and the mode in which it starts.
-    pub(crate) fn scan(mut self, mut note: impl FnMut(RawToken, Fate, u16)) -> Scanned {
+    pub(crate) fn scan(self, note: impl FnMut(RawToken, Fate, u16)) -> Scanned {
+        self.run(None, note)
+    }
+
+    pub(crate) fn scan_quickly(self) -> Scanned {
+        let chain = self.lexicon.chain();
+        self.run(Some(chain), |_, _, _| {})
+    }
+
+    /// `note` misses the pieces that `chain` takes.
+    #[inline(always)]
+    fn run(mut self, chain: Option<&Chain>, mut note: impl FnMut(RawToken, Fate, u16)) -> Scanned {
         let length = self.text.len();
         let mut position = 0;
         let mut has_read_end = false;
         loop {
-            let found;
-            (position, found) = self.take_plain_matches(position, &mut note);
+            let mut found = None;
+            if let Some(chain) = chain.filter(|_| self.is_ordinary(position)) {
+                let situation = self.index_of(self.mode);
+                let halt = chain.run(self.text.as_bytes(), situation, position, &mut self.tokens);
+                let (accept, situation) = (halt.link.accept, halt.link.situation);
+                (self.mode, self.last_class) = (situation.mode, situation.last_class);
+                (position, found) = (halt.start, halt.end.map(|end| Found { accept, end }));
+            }
             if position == length && (has_read_end || !self.may_start_at_end()) {
                 break;
             }
@@ -110,44 +122,14 @@ impl<'a> StatefulScanner<'a> {
         self.finish()
     }
 
-    /// The usual case, on its own so that it is quick: matches that only make a token or skip text. Gives the offset
-    /// of the first that is not one, and that match if it is known.
+    /// Whether only the mode and the last token bear on the match at `position`.
     #[inline(always)]
-    fn take_plain_matches(
-        &mut self,
-        mut position: usize,
-        note: &mut impl FnMut(RawToken, Fate, u16),
-    ) -> (usize, Option<Found>) {
-        if position == 0
-            || self.begun.is_some()
-            || self.empty_matches > 0
-            || self.stack.len() > MOST_MODES
-        {
-            return (position, None);
-        }
-        loop {
-            // if recursive
-            if self
-                .rules
-                .recursive
-                .iter()
-                .any(|rule| self.can_start(rule, position))
-            {
-                return (position, None);
-            }
-            // end if
-            let Some(found) = self.matcher.quickly(self.start_state(self.mode), position) else {
-                return (position, None);
-            };
-            let matched = self.rules.accepted(found.accept);
-            if !matched.is_plain {
-                return (position, Some(found));
-            }
-            let piece = RawToken::new(matched.kind, position, found.end);
-            self.keep(piece, matched.fate);
-            note(piece, matched.fate, self.mode);
-            position = found.end;
-        }
+    fn is_ordinary(&self, position: usize) -> bool {
+        position > 0
+            && position >= self.matcher.frontier
+            && self.begun.is_none()
+            && self.empty_matches == 0
+            && self.stack.len() <= MOST_MODES
     }
 
     #[inline(always)]
@@ -156,22 +138,14 @@ impl<'a> StatefulScanner<'a> {
         match fate {
             Fate::Token => self.push(piece),
             // if layout
-            _ if self.rules.layout.is_some() => {
-                self.line_ends
-                    .note(self.text, piece, self.scanned.tokens.len())
+            _ if self.rules.layout.is_some() && piece.text(self.text).contains(['\r', '\n']) => {
+                let kind = self.lexicon.invalid + 1;
+                self.tokens.push(RawToken { kind, ..piece })
             }
             // end if
             _ => {}
         }
     }
-
-    // if recursive
-    #[inline(always)]
-    fn can_start(&self, rule: &Recursive, start: usize) -> bool {
-        let is_first = |byte: &u8| rule.first_bytes[usize::from(byte >> 6)] >> (byte & 63) & 1 != 0;
-        rule.mode == self.mode && self.text.as_bytes().get(start).is_some_and(is_first)
-    }
-    // end if
 
     fn may_start_at_end(&self) -> bool {
         !self.rules.is_antlr || self.text.is_empty() || self.begun.is_some()
@@ -181,54 +155,69 @@ impl<'a> StatefulScanner<'a> {
     fn push(&mut self, token: RawToken) {
         // Most lexers have no `%after`, and the next match then need not wait for this one's kind.
         if self.rules.last_class_count > 1 {
-            self.last_class = usize::from(self.rules.last_classes[usize::from(token.kind)]);
+            self.last_class = self.rules.last_classes[usize::from(token.kind)];
         }
-        self.scanned.tokens.push(token);
+        self.tokens.push(token);
     }
 
+    /// The place among the start states of this mode, after the last token.
     #[inline(always)]
-    fn start_state(&self, mode: u16) -> u16 {
-        self.rules.starts[usize::from(mode) * self.rules.last_class_count + self.last_class]
+    fn index_of(&self, mode: u16) -> usize {
+        let last_class = self.last_class;
+        self.rules.index_of(Situation { mode, last_class })
     }
 
-    #[inline(always)]
-    #[allow(unused_mut, reason = "only recursive tokens change what was found")]
+    #[inline(never)]
+    #[allow(unused_mut, reason = "only some lexers leave patterns out of the DFA")]
     fn longest(&mut self, start: usize) -> Result<Found, Flaw> {
         if self.stack.len() > MOST_MODES {
             self.stack.clear();
             return Err(Flaw::TooManyModes);
         }
-        let state = if start == 0 && self.mode == 0 && self.scanned.tokens.is_empty() {
+        let index = self.index_of(self.mode);
+        let is_first = start == 0 && self.mode == 0 && self.tokens.is_empty();
+        let state = if is_first {
             self.lexicon.first_start
         } else {
-            self.start_state(self.mode)
+            self.rules.starts[index]
         };
-        let mut found = self
-            .matcher
-            .longest(state, start, self.empty_matches < MOST_EMPTY);
-        // if recursive
-        let bytes = self.text.as_bytes();
-        for rule in self.rules.recursive.iter() {
-            if !self.can_start(rule, start) {
-                continue;
-            }
-            let most_work = RECURSIVE_STEPS + 64 * bytes.len();
-            let end = self
-                .follower
-                .longest(&self.rules.nfa, rule.entry, bytes, start, most_work)
-                .ok_or(Flaw::TooAmbiguous)?;
-            let rank = |accept| self.rules.accepted(accept).rank;
-            if end > start
-                && (found.accept == 0 || (end, rank(found.accept)) > (found.end, rank(rule.accept)))
-            {
-                found = Found {
-                    accept: rule.accept,
-                    end,
-                };
-            }
-        }
+        let allows_empty = self.empty_matches < MOST_EMPTY;
+        let mut found = self.matcher.longest(state, start, allows_empty);
+        // if left_out
+        let place = Place {
+            situation: index,
+            start,
+            is_first,
+            allows_empty,
+        };
+        self.left_out
+            .improve(&mut found, place, &mut self.matcher)?;
         // end if
         Ok(found)
+    }
+
+    /// Whether a text of one byte or more matches at `start` in this mode.
+    #[allow(unused_mut, reason = "only some lexers leave patterns out of the DFA")]
+    fn has_match(&mut self, mode: u16, start: usize) -> bool {
+        let index = self.index_of(mode);
+        let mut found = self.matcher.longest(self.rules.starts[index], start, false);
+        // if left_out
+        let place = Place {
+            situation: index,
+            start,
+            is_first: false,
+            allows_empty: false,
+        };
+        if self.rules.left_out.is_all
+            && self
+                .left_out
+                .improve(&mut found, place, &mut self.matcher)
+                .is_err()
+        {
+            return false;
+        }
+        // end if
+        found.accept != 0
     }
 
     /// Obeys a match. Gives its token, from where that began.
@@ -300,12 +289,7 @@ impl<'a> StatefulScanner<'a> {
     #[cold]
     fn no_match(&mut self, start: usize, stop: usize) -> RawToken {
         let outer = self.stack.last().copied().filter(|opened| {
-            self.text[start..].starts_with(['\n', '\r'])
-                && self
-                    .matcher
-                    .longest(self.start_state(opened.outer), start, false)
-                    .accept
-                    != 0
+            self.text[start..].starts_with(['\n', '\r']) && self.has_match(opened.outer, start)
         });
         if let Some(Opened { opener, .. }) = outer {
             self.obey(ModeCommand::Pop, opener, Fate::Token);
@@ -359,11 +343,11 @@ impl<'a> StatefulScanner<'a> {
                 self.scanned.closers = closers;
             }
         }
-        self.scanned.tokens.push(RawToken::new(END, length, length));
+        self.tokens.push(RawToken::new(END, length, length));
+        self.scanned.tokens = self.tokens.into_vec();
         // if layout
         if let Some(layout) = &self.rules.layout {
-            self.line_ends
-                .lay_out(layout, self.lexicon.invalid, self.text, &mut self.scanned);
+            lay_out(layout, self.lexicon.invalid, self.text, &mut self.scanned);
         }
         // end if
         self.scanned

@@ -1,13 +1,11 @@
 //! Follows all the ways through a pattern at once, in their order of preference.
 //!
-//! This is how a DFA is made. It is also how a recursive token is matched, since no DFA can.
+//! This is how a DFA is made, whether whole or as a text needs it.
 
 use std::borrow::Cow;
 use std::collections::{HashMap, HashSet};
-use std::hash::{BuildHasherDefault, Hasher};
 
-/// The steps that may be taken between two bytes.
-const MOST_STEPS: usize = 100_000;
+use super::mixer::Mixing;
 
 /// Patterns over bytes, in which 0xFF stands for the end of the input.
 #[derive(Clone, Debug, Default)]
@@ -30,6 +28,8 @@ pub(crate) enum NfaStep {
     Call {
         entry: u32,
         next: u32,
+        /// The step that ends the call.
+        exit: u32,
     },
     /// Ends a call, or else the match.
     Return,
@@ -49,34 +49,16 @@ pub(crate) struct Thread {
 pub(crate) struct Follower {
     /// For each step, eager and then lazy, the last round that met it outside any call.
     seen: Vec<usize>,
-    seen_in_calls: HashSet<Thread, BuildHasherDefault<Mixer>>,
+    seen_in_calls: HashSet<Thread, Mixing>,
     round: usize,
     /// The step to go back to and the stack under it. Equal stacks have one number.
     frames: Vec<(u32, u32)>,
-    stacks: HashMap<(u32, u32), u32, BuildHasherDefault<Mixer>>,
+    stacks: HashMap<(u32, u32), u32, Mixing>,
     pending: Vec<Thread>,
+    /// The steps that may be taken inside calls between two bytes.
+    pub(crate) most_in_calls: usize,
     /// The steps taken so far.
     pub(crate) work: usize,
-}
-
-/// Hashes a few small numbers. With the standard hasher, most of a recursive token's time would go there.
-#[derive(Default)]
-struct Mixer(u64);
-
-impl Hasher for Mixer {
-    fn write(&mut self, bytes: &[u8]) {
-        bytes.iter().for_each(|&byte| self.write_u32(byte.into()));
-    }
-
-    fn write_u32(&mut self, number: u32) {
-        self.0 = (self.0 ^ u64::from(number))
-            .wrapping_mul(0x9E37_79B9_7F4A_7C15)
-            .rotate_left(26);
-    }
-
-    fn finish(&self) -> u64 {
-        self.0
-    }
 }
 
 impl Thread {
@@ -100,15 +82,35 @@ impl Nfa {
             _ => &[],
         }
     }
+
+    /// Where this byte leads from a step.
+    pub(crate) fn after(&self, step: u32, byte: u8) -> Option<u32> {
+        let mut edges = self.edges_of(step).iter();
+        edges
+            .find(|edge| (edge.0..=edge.1).contains(&byte))
+            .map(|edge| edge.2)
+    }
 }
 
 impl Follower {
+    pub(crate) fn new(most_in_calls: usize) -> Self {
+        Self {
+            most_in_calls,
+            ..Self::default()
+        }
+    }
+
+    /// How many different stacks its threads have had.
+    pub(crate) fn stack_count(&self) -> usize {
+        self.frames.len()
+    }
+
     /// Adds to `readers` the threads that `seeds` become without reading, in order. The seeds are of one
     /// pattern. Gives whether that has matched, or `None` if the calls make too many threads.
     pub(crate) fn follow(
         &mut self,
         nfa: &Nfa,
-        seeds: &[Thread],
+        seeds: impl DoubleEndedIterator<Item = Thread>,
         is_at_start: bool,
         readers: &mut Vec<Thread>,
     ) -> Option<bool> {
@@ -116,7 +118,7 @@ impl Follower {
         self.seen_in_calls.clear();
         self.round += 1;
         self.pending.clear();
-        self.pending.extend(seeds.iter().rev());
+        self.pending.extend(seeds.rev());
         let mut has_matched = false;
         while let Some(thread) = self.pending.pop() {
             let is_new = if thread.stack == 0 {
@@ -128,7 +130,7 @@ impl Follower {
             if !is_new || has_matched && thread.is_lazy {
                 continue;
             }
-            if self.seen_in_calls.len() > MOST_STEPS {
+            if self.seen_in_calls.len() > self.most_in_calls {
                 return None;
             }
             self.work += 1;
@@ -144,7 +146,7 @@ impl Follower {
                 NfaStep::AtStart(step) => {
                     self.pending.extend(is_at_start.then_some(thread.at(step)))
                 }
-                NfaStep::Call { entry, next } => {
+                NfaStep::Call { entry, next, .. } => {
                     let frames = &mut self.frames;
                     let stack = *self.stacks.entry((next, thread.stack)).or_insert_with(|| {
                         frames.push((next, thread.stack));
@@ -166,40 +168,5 @@ impl Follower {
             }
         }
         Some(has_matched)
-    }
-
-    /// The end of the longest match of the pattern at `entry`, or `start` if there is none. The end of the
-    /// input counts as a byte. `None` once [`Self::work`] passes `most_work`.
-    pub(crate) fn longest(
-        &mut self,
-        nfa: &Nfa,
-        entry: u32,
-        text: &[u8],
-        start: usize,
-        most_work: usize,
-    ) -> Option<usize> {
-        self.frames.clear();
-        self.stacks.clear();
-        let (mut seeds, mut readers) = (vec![Thread::new(entry)], Vec::new());
-        let mut end = start;
-        for position in start..text.len() + 2 {
-            readers.clear();
-            if self.follow(nfa, &seeds, position == 0, &mut readers)? {
-                end = position;
-            }
-            let byte = text.get(position).copied().unwrap_or(0xFF);
-            seeds.clear();
-            for reader in &readers {
-                let edge = nfa
-                    .edges_of(reader.step)
-                    .iter()
-                    .find(|edge| (edge.0..=edge.1).contains(&byte));
-                seeds.extend(edge.map(|edge| reader.at(edge.2)));
-            }
-            if seeds.is_empty() || self.work > most_work {
-                break;
-            }
-        }
-        (self.work <= most_work).then_some(end)
     }
 }

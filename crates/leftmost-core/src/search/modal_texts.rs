@@ -140,11 +140,11 @@ impl ModalTexts<'_> {
     }
 }
 
-/// A short text for the recursive pattern at `entry`.
-pub(super) fn shortest_match(nfa: &Nfa, entry: u32) -> Option<String> {
-    // For each step, the shortest bytes that lead from it to a return.
+/// For each step, the shortest bytes that lead from it to a return.
+pub(super) fn shortest_matches(nfa: &Nfa) -> Vec<Option<Vec<u8>>> {
     let mut shortest: Vec<Option<Vec<u8>>> = vec![None; nfa.steps.len()];
     for _ in 0..64 {
+        let known = shortest.iter().flatten().count();
         for (index, &step) in (0..).zip(nfa.steps.iter()) {
             let from = |step: u32| shortest[step as usize].clone();
             let by_edge = |&(least, greatest, next): &(u8, u8, u32)| {
@@ -166,16 +166,16 @@ pub(super) fn shortest_match(nfa: &Nfa, entry: u32) -> Option<String> {
                     .filter_map(from)
                     .min_by_key(Vec::len),
                 NfaStep::Lazy(next) | NfaStep::AtStart(next) => from(next),
-                NfaStep::Call { entry, next } => from(entry)
+                NfaStep::Call { entry, next, .. } => from(entry)
                     .zip(from(next))
                     .map(|(call, rest)| [call, rest].concat()),
                 NfaStep::Return => Some(Vec::new()),
             };
             shortest[index as usize] = found.filter(|bytes| bytes.len() < 256);
         }
-        if let Some(bytes) = shortest[entry as usize].take() {
-            return String::from_utf8(bytes).ok();
+        if shortest.iter().flatten().count() == known {
+            break;
         }
     }
-    None
+    shortest
 }

@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 
 use fastrand::Rng;
 
-use super::modal_texts::{ModalTexts, shortest_match};
+use super::modal_texts::{ModalTexts, shortest_matches};
 use super::random::below;
 use crate::grammar::{Grammar, Reference, TerminalId, quoted};
 use crate::limits;
@@ -215,14 +215,11 @@ fn matches(lexicon: &Lexicon) -> Vec<Vec<String>> {
         }
     }
     if let Some(rules) = &lexicon.state_rules {
-        for rule in rules.recursive.iter() {
-            if let Some(text) = shortest_match(&rules.nfa, rule.entry) {
-                offer(
-                    lexicon,
-                    rules.accepted(rule.accept).kind,
-                    &text,
-                    &mut choices,
-                );
+        let shortest = shortest_matches(&rules.left_out.nfa);
+        for (rule, &accept) in (rules.left_out.patterns.iter()).zip(&*rules.left_out.accepts) {
+            let bytes = shortest[rule.entry as usize].clone();
+            if let Some(text) = bytes.and_then(|bytes| String::from_utf8(bytes).ok()) {
+                offer(lexicon, rules.accepted(accept).kind, &text, &mut choices);
             }
         }
     }

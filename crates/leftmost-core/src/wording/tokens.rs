@@ -32,6 +32,7 @@ super::phrases! {
     conditions() => "a token that depends on what is around it (`%before`, `%after`)", "un lexème qui dépend de son entourage (`%before`, `%after`)";
     more() => "a token that is made of several matches (`%more`)", "un lexème fait de plusieurs motifs successifs (`%more`)";
     recursion() => "a recursive token", "un lexème récursif";
+    large_lexer(limit) => "tokens that need a lexer of more than {limit} states", "des lexèmes qui demandent un analyseur lexical de plus de {limit} états";
     end_in_token() => "the end of the input in a token", "la fin de l'entrée dans un lexème";
     indentation() => "indentation (`%indent`)", "l'indentation (`%indent`)";
     several_starts() => "several start symbols", "plusieurs axiomes";

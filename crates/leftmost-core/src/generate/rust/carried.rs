@@ -33,6 +33,13 @@ const SCANNING: [Module; 3] = [
     ("mod scanner", include_str!("../../runtime/scanner.rs")),
 ];
 
+const CHAIN: [Module; 4] = [
+    ("mod chain", include_str!("../../runtime/chain.rs")),
+    ("mod chained", include_str!("../../runtime/chained.rs")),
+    ("mod chaining", include_str!("../../runtime/chaining.rs")),
+    ("mod mixer", include_str!("../../runtime/mixer.rs")),
+];
+
 const REPLAY: Module = ("mod replay", include_str!("../../runtime/replay.rs"));
 const BYTES: Module = (
     "/// Looks at the text.\nmod bytes",
@@ -49,7 +56,21 @@ const STATEFUL: [Module; 3] = [
     ("mod stateful", include_str!("../../runtime/stateful.rs")),
 ];
 const LAYOUT: Module = ("mod layout", include_str!("../../runtime/layout.rs"));
-const THREADS: Module = ("mod threads", include_str!("../../runtime/threads.rs"));
+const LEFT_OUT: [Module; 7] = [
+    ("mod left_out", include_str!("../../runtime/left_out.rs")),
+    (
+        "mod left_out_matcher",
+        include_str!("../../runtime/left_out_matcher.rs"),
+    ),
+    ("mod on_demand", include_str!("../../runtime/on_demand.rs")),
+    ("mod prospects", include_str!("../../runtime/prospects.rs")),
+    ("mod subsets", include_str!("../../runtime/subsets.rs")),
+    ("mod threads", include_str!("../../runtime/threads.rs")),
+    (
+        "mod token_search",
+        include_str!("../../runtime/token_search.rs"),
+    ),
+];
 
 /// What a parser needs, by the names that follow `// if`.
 pub(super) struct Needs {
@@ -62,7 +83,8 @@ pub(super) struct Needs {
     pub(super) lexer: bool,
     pub(super) stateful: bool,
     layout: bool,
-    pub(super) recursive: bool,
+    /// Its lexer leaves patterns out of the DFA.
+    pub(super) left_out: bool,
     /// It has several start symbols.
     pub(super) starts: bool,
     may_be_unsafe: bool,
@@ -94,7 +116,7 @@ impl Needs {
             lexer: has_lexer,
             stateful: rules.is_some(),
             layout: rules.is_some_and(|rules| rules.layout.is_some()),
-            recursive: rules.is_some_and(|rules| !rules.recursive.is_empty()),
+            left_out: rules.is_some_and(|rules| !rules.left_out.patterns.is_empty()),
             starts: jobs.len() > 1,
             may_be_unsafe: !options.no_unsafe,
         }
@@ -105,19 +127,25 @@ impl Needs {
         self.stateful || self.prediction || !self.lexer
     }
 
+    /// Whether its lexer scans correct text as a whole, and so must do that quickly.
+    pub(super) fn is_chained(&self) -> bool {
+        self.lexer && self.is_buffered()
+    }
+
     pub(super) fn modules(&self, options: &GenerateOptions) -> Vec<Module> {
         let scans_directly = options.style == ParserStyle::Descent && !self.is_buffered();
-        let parts: [(bool, &[Module]); 10] = [
+        let parts: [(bool, &[Module]); 11] = [
             (true, &INTERFACE),
             (scans_directly, &[BYTES]),
             (options.main, &[MAIN]),
             (true, &SCANNING),
+            (self.is_chained(), &CHAIN),
             (true, ENGINE),
             (self.replay, &[REPLAY]),
             (self.stateful, &STATEFUL),
             (self.prediction, PREDICTION),
             (self.layout, &[LAYOUT]),
-            (self.recursive, &[THREADS]),
+            (self.left_out, &LEFT_OUT),
         ];
         parts
             .into_iter()
@@ -159,7 +187,8 @@ impl Needs {
             ("stateful", _) => self.stateful,
             ("buffered", _) => self.is_buffered(),
             ("layout", _) => self.layout,
-            ("recursive", _) => self.recursive,
+            ("left_out", _) => self.left_out,
+            ("chained", _) => self.is_chained(),
             ("starts", _) => self.starts,
             ("unsafe", _) => self.may_be_unsafe,
             _ => unreachable!("`{need}` is not a need"),

@@ -4,6 +4,7 @@ use std::fmt::Debug;
 
 use super::carried::Needs;
 use crate::generate::Code;
+use crate::runtime::left_out::LeftOut;
 use crate::runtime::scanner::Lexicon;
 use crate::runtime::state_rules::StateRules;
 
@@ -31,6 +32,9 @@ pub(super) fn write(lexicon: &Lexicon, needs: &Needs, code: &mut Code) {
         Some(rules) => state_rules(rules, needs, code),
         None if needs.stateful => code.line("state_rules: None,"),
         None => {}
+    }
+    if needs.is_chained() {
+        code.line("chain: std::sync::OnceLock::new(),");
     }
     code.line(format!(
         "end_markers: Borrowed(&{:?}),",
@@ -71,14 +75,32 @@ fn state_rules(rules: &StateRules, needs: &Needs, code: &mut Code) {
         slice("brackets", "", &layout.brackets, code);
         code.close("}),");
     }
-    if needs.recursive {
-        code.open("nfa: super::threads::Nfa {");
-        slice("steps", "super::threads::NfaStep::", &rules.nfa.steps, code);
-        slice("edges", "", &rules.nfa.edges, code);
-        code.close("},");
-        slice("recursive", "", &rules.recursive, code);
+    if needs.left_out {
+        left_out(&rules.left_out, code);
     }
     code.close("}),");
+}
+
+fn left_out(left_out: &LeftOut, code: &mut Code) {
+    code.open("left_out: super::left_out::LeftOut {");
+    code.line(format!("is_all: {},", left_out.is_all));
+    code.open("nfa: super::threads::Nfa {");
+    slice(
+        "steps",
+        "super::threads::NfaStep::",
+        &left_out.nfa.steps,
+        code,
+    );
+    slice("edges", "", &left_out.nfa.edges, code);
+    code.close("},");
+    slice("classes", "", &left_out.classes, code);
+    slice("patterns", "super::subsets::", &left_out.patterns, code);
+    slice("accepts", "", &left_out.accepts, code);
+    slice("members", "", &left_out.members, code);
+    slice("member_ranges", "", &left_out.member_ranges, code);
+    slice("openings", "", &left_out.openings, code);
+    slice("openings_of", "", &left_out.openings_of, code);
+    code.close("},");
 }
 
 /// A field that borrows these items. `path` goes before each.
