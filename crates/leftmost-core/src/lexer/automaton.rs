@@ -44,7 +44,16 @@ impl Automaton {
         Self::of(grammar, candidates(grammar)?)
     }
 
-    pub(super) fn of(grammar: &Grammar, mut candidates: Vec<Candidate>) -> Result<Self, Error> {
+    pub(super) fn of(grammar: &Grammar, candidates: Vec<Candidate>) -> Result<Self, Error> {
+        Self::with(grammar, candidates, determinise)
+    }
+
+    /// `whole` makes the DFA of all the patterns, unless it is too large.
+    pub(super) fn with(
+        grammar: &Grammar,
+        mut candidates: Vec<Candidate>,
+        whole: fn(&[Candidate], &[Vec<usize>]) -> Option<Determinised>,
+    ) -> Result<Self, Error> {
         let modes = modes(grammar);
         let (last_classes, members) = last_classes(grammar, &candidates);
         if modes.len() * members.len() > limits::LEXER_STARTS {
@@ -80,7 +89,7 @@ impl Automaton {
                 starts.len()
             }));
         }
-        let whole = determinise(&candidates, &starts);
+        let whole = whole(&candidates, &starts);
         let is_too_large = whole.is_none();
         let only_tests = || {
             starts[..situations.len()].fill(Vec::new());

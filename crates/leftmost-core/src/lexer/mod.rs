@@ -16,6 +16,8 @@ mod respell;
 mod simplify;
 mod stateless;
 mod tables;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use lint::lint;
 pub(crate) use stateless::compile_stateless;

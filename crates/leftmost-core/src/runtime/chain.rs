@@ -9,7 +9,9 @@
 //! ```
 //!
 //! So a run takes no branch that depends on where tokens end. A state also knows the mode and the class of the last
-//! token. What no table can do, such as backing up or using the stack of modes, is left to the scanners.
+//! token. What no table can do, such as backing up or nesting modes, is left to the scanners.
+
+use std::sync::Arc;
 
 /// A cell for a match that a scanner must find again.
 pub(crate) const UNSURE: u16 = 0;
@@ -20,12 +22,14 @@ pub(crate) const FIRST_STATE: u16 = 2;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Chain {
-    /// For each byte, where its column starts in `cells`.
-    pub(crate) columns: [u32; 256],
-    /// A column has a cell for each state.
-    pub(crate) cells: Vec<u16>,
+    /// For each byte, a cell for each state. The next state then waits for only one load, and for no arithmetic.
+    pub(crate) columns: Box<[Arc<[u16]>; 256]>,
     /// For each state, the kind of a token that ends there.
     pub(crate) kinds: Vec<u16>,
+    // if stateful
+    /// For each kind of token, whether all its patterns push or pop. The last such token made the push that is owed.
+    pub(crate) uses_stack: Vec<bool>,
+    // end if
     pub(crate) links: Vec<Link>,
     /// For each mode, a row with the start state for each class of last token.
     pub(crate) starts: Vec<u16>,
@@ -45,11 +49,13 @@ pub(crate) struct Link {
     pub(crate) accept: u16,
 }
 
-/// What decides the start state of a match.
+/// What a state knows of the matches before it.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Situation {
     pub(crate) mode: u16,
     pub(crate) last_class: u16,
+    /// The main mode was left by a push that is on no stack yet. So a tag or a string is entered and left by table.
+    pub(crate) owes_push: bool,
 }
 
 /// The few bytes that matter in a state, as in a string or a comment. After a run of any others, the last one alone

@@ -31,8 +31,8 @@ impl TokenList {
     }
 
     // if stateful
-    pub(crate) fn is_empty(&self) -> bool {
-        self.count == 0
+    pub(crate) fn as_slice(&self) -> &[RawToken] {
+        &self.slots[..self.count]
     }
 
     // end if
@@ -52,9 +52,21 @@ impl TokenList {
 
     #[cold]
     fn add_slots(&mut self) {
-        self.slots
-            .resize(self.slots.len() + SLOTS, RawToken::new(0, 0, 0));
+        static BLANK: [RawToken; SLOTS] = [RawToken {
+            kind: 0,
+            start: 0,
+            end: 0,
+        }; SLOTS];
+        self.slots.extend_from_slice(&BLANK);
     }
+}
+
+/// Where a run is.
+struct Cursor {
+    state: usize,
+    /// That of the match under way.
+    start: usize,
+    position: usize,
 }
 
 impl Chain {
@@ -64,70 +76,101 @@ impl Chain {
         &self,
         bytes: &[u8],
         situation: usize,
-        mut start: usize,
+        start: usize,
         tokens: &mut TokenList,
     ) -> Halt {
-        let (cells, kinds) = (&*self.cells, &*self.kinds);
+        let mut at = Cursor {
+            state: usize::from(self.starts[situation]),
+            start,
+            position: start,
+        };
+        let mut end = None;
+        loop {
+            self.walk(bytes, &mut at, tokens);
+            let Some(&byte) = bytes.get(at.position) else {
+                break;
+            };
+            let next = self.next(at.state, byte);
+            let Some(index) = next.checked_sub(usize::from(FIRST_STATE)) else {
+                end = (next == usize::from(MATCHED)).then_some(at.position);
+                break;
+            };
+            let Some(leap) = self.leaps.get(index) else {
+                tokens.add_slots();
+                continue;
+            };
+            let first = at.position + 1;
+            at.position = first + leap.length(&bytes[first..]);
+            at.state = if at.position > first {
+                self.next(next, bytes[at.position - 1])
+            } else {
+                next
+            };
+        }
+        Halt {
+            start: at.start,
+            end,
+            link: self.links[at.state],
+        }
+    }
+
+    #[inline(always)]
+    fn next(&self, state: usize, byte: u8) -> usize {
+        usize::from(self.columns[usize::from(byte)][state])
+    }
+
+    /// Goes on while the next state is an ordinary one and there is a slot. It is apart so that all it needs stays in
+    /// registers.
+    #[inline(never)]
+    fn walk(&self, bytes: &[u8], at: &mut Cursor, tokens: &mut TokenList) {
         let after_leaps = usize::from(FIRST_STATE) + self.leaps.len();
         let (after_match, after_token) =
             (usize::from(self.after_match), usize::from(self.after_token));
-        let step = |state: usize, byte: u8| {
-            usize::from(cells[self.columns[usize::from(byte)] as usize..][state])
-        };
-        let (mut state, mut position) = (usize::from(self.starts[situation]), start);
-        let (mut slots, mut count) = (&mut *tokens.slots, tokens.count);
-        let mut end = None;
-        while let Some(&byte) = bytes.get(position) {
-            let next = step(state, byte);
-            let Some(slot) = slots.get_mut(count) else {
-                tokens.add_slots();
-                slots = &mut *tokens.slots;
-                continue;
-            };
-            if next >= after_leaps {
-                *slot = RawToken::new(kinds[state], start, position);
-                count += usize::from(next >= after_token);
-                start = std::hint::select_unpredictable(next >= after_match, position, start);
-                (state, position) = (next, position + 1);
-            } else if let Some(index) = next.checked_sub(usize::from(FIRST_STATE)) {
-                let stop = self.leaps[index].stop(bytes, position + 1);
-                state = if stop > position + 1 {
-                    step(next, bytes[stop - 1])
-                } else {
-                    next
-                };
-                position = stop;
-            } else {
-                end = (next == usize::from(MATCHED)).then_some(position);
+        let Cursor {
+            mut state,
+            mut start,
+            mut position,
+        } = *at;
+        let (slots, mut count) = (&mut *tokens.slots, tokens.count);
+        let (columns, kinds) = (&*self.columns, &*self.kinds);
+        while let (Some(&byte), Some(slot)) = (bytes.get(position), slots.get_mut(count)) {
+            let next = usize::from(columns[usize::from(byte)][state]);
+            if next < after_leaps {
                 break;
             }
+            *slot = RawToken::new(kinds[state], start, position);
+            count += usize::from(next >= after_token);
+            start = std::hint::select_unpredictable(next >= after_match, position, start);
+            (state, position) = (next, position + 1);
         }
-        tokens.count = count;
-        Halt {
-            start,
-            end,
-            link: self.links[state],
-        }
+        (*at, tokens.count) = (
+            Cursor {
+                state,
+                start,
+                position,
+            },
+            count,
+        );
     }
 }
 
 impl Leap {
-    /// The offset of the first byte that matters, or one before it that is near the end of the text.
-    #[inline(always)]
-    fn stop(&self, bytes: &[u8], mut position: usize) -> usize {
-        while let Some(block) = bytes.get(position..).and_then(<[u8]>::first_chunk::<16>) {
+    /// How many bytes come before the first that matters. It may stop short near the end of the text.
+    #[inline(never)]
+    fn length(&self, bytes: &[u8]) -> usize {
+        let (blocks, _) = bytes.as_chunks::<16>();
+        for (index, block) in blocks.iter().enumerate() {
             // Written so that the compiler compares the whole block at once.
-            let flags: [u8; 16] = std::array::from_fn(|index| {
-                let is = |stop: &[u8; 16]| u8::from(block[index] == stop[index]).wrapping_neg();
-                let [a, b, c, d] = &self.stops;
-                is(a) | is(b) | is(c) | is(d) | (block[index] & self.high_bits[index])
-            });
-            let flags = u128::from_le_bytes(flags);
-            if flags != 0 {
-                return position + flags.trailing_zeros() as usize / 8;
+            let mut flags = [0; 16];
+            for at in 0..16 {
+                let is = |stop: usize| block[at] == self.stops[stop][at];
+                let is_stop = is(0) | is(1) | is(2) | is(3);
+                flags[at] = u8::from(is_stop).wrapping_neg() | (block[at] & self.high_bits[at]);
             }
-            position += 16;
+            if flags.iter().fold(0, |all, flag| all | flag) != 0 {
+                return 16 * index + u128::from_le_bytes(flags).trailing_zeros() as usize / 8;
+            }
         }
-        position
+        16 * blocks.len()
     }
 }

@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 use std::ops::RangeInclusive;
+use std::sync::Arc;
 
 use super::chain::{Chain, FIRST_STATE, Leap, Link, MATCHED, Situation, UNSURE};
 // if left_out
@@ -15,6 +16,10 @@ use super::state_rules::{Fate, Match, ModeCommand, StateRules};
 
 /// The cells of a chain. The states that do not fit are left to the scanners.
 const MOST_CELLS: usize = 1 << 22;
+
+/// Where the first bytes of characters beyond ASCII lead to more states than this, they are left to the scanners. The
+/// letters of Unicode take hundreds of states, which few texts reach.
+const MOST_BEYOND_ASCII: usize = 12;
 
 /// A state of the chain.
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
@@ -56,8 +61,11 @@ enum Step {
 
 struct Chainer<'a> {
     lexicon: &'a Lexicon,
-    /// One byte for each column.
+    /// The least byte of each column, in order.
     bytes: Vec<u8>,
+    // if stateful
+    uses_stack: Vec<bool>,
+    // end if
     /// The first ones stand for [`UNSURE`] and [`MATCHED`].
     nodes: Vec<Node>,
     numbers: HashMap<Node, u16, Mixing>,
@@ -71,11 +79,30 @@ impl Lexicon {
     }
 }
 
+// if stateful
+/// See [`Chain::uses_stack`].
+fn uses_stack(lexicon: &Lexicon) -> Vec<bool> {
+    let mut uses_stack = vec![true; usize::from(lexicon.invalid)];
+    if let Some(rules) = &lexicon.state_rules {
+        for matched in rules.matches.iter() {
+            if let Some(uses) = uses_stack.get_mut(usize::from(matched.kind)) {
+                let is_switch = |command: &ModeCommand| matches!(command, ModeCommand::Switch(_));
+                *uses &= !rules.commands_of(matched).iter().all(is_switch);
+            }
+        }
+    }
+    uses_stack
+}
+
+// end if
 impl<'a> Chainer<'a> {
     fn chain(lexicon: &'a Lexicon) -> Chain {
         let mut chainer = Self {
             lexicon,
             bytes: Vec::new(),
+            // if stateful
+            uses_stack: uses_stack(lexicon),
+            // end if
             nodes: vec![Node::default(); usize::from(FIRST_STATE)],
             numbers: HashMap::default(),
             first_rows: HashMap::default(),
@@ -121,6 +148,7 @@ impl<'a> Chainer<'a> {
             let situation = |index: usize| Situation {
                 mode: (index / rules.last_class_count) as u16,
                 last_class: (index % rules.last_class_count) as u16,
+                owes_push: false,
             };
             return (0..rules.starts.len()).map(situation).collect();
         }
@@ -138,7 +166,7 @@ impl<'a> Chainer<'a> {
         };
         // if stateful
         if let Some(rules) = &self.lexicon.state_rules {
-            let index = rules.index_of(situation);
+            let index = rules.index_of(situation.mode, situation.last_class);
             node.state = rules.starts[index];
             // if left_out
             node.openings.0 = rules.left_out.openings_of[index];
@@ -164,6 +192,7 @@ impl<'a> Chainer<'a> {
         self.lexicon.accepts[usize::from(state)] & !FINAL
     }
 
+    #[inline(always)]
     #[allow(unused_mut, reason = "only some lexers have a state")]
     fn step(&self, node: Node, byte: u8, arrival: Arrival) -> Step {
         let mut next = Node {
@@ -192,55 +221,88 @@ impl<'a> Chainer<'a> {
 
     fn row(&mut self, node: Node) -> Vec<u16> {
         if node.arrival == Arrival::Start {
-            return self.first_row(node.situation, Arrival::AfterSkipped);
+            return self
+                .first_row(node.situation, Arrival::AfterSkipped)
+                .to_vec();
         }
-        let mut row = vec![UNSURE; self.bytes.len()];
+        let mut row = match self.sequel(node) {
+            _ if self.accept(node.state) == 0 => vec![UNSURE; self.bytes.len()],
+            Some((situation, arrival)) => {
+                let cells = self.first_row(situation, arrival).iter();
+                cells.map(|&next| next.max(MATCHED)).collect()
+            }
+            None => vec![MATCHED; self.bytes.len()],
+        };
+        // if stateful
+        if self
+            .matched(node.state)
+            .is_some_and(|it| it.1.follower != 0)
+        {
+            for (cell, &byte) in row.iter_mut().zip(&self.bytes) {
+                if !self.is_match_before(node.state, byte) {
+                    *cell = UNSURE;
+                }
+            }
+        }
+        // end if
+        let width = self.width(node.state);
         // Most bytes do what the one before does.
-        let mut last_step = (Node::default(), UNSURE);
-        let mut first_row = None;
+        let mut last = (Node::default(), UNSURE);
         for (column, cell) in row.iter_mut().enumerate() {
-            let byte = self.bytes[column];
-            match self.step(node, byte, Arrival::Inside) {
-                Step::To(next) => {
-                    if next != last_step.0 {
-                        last_step = (next, self.number(next));
+            match self.step(node, self.bytes[column], Arrival::Inside) {
+                Step::Ends => {}
+                Step::To(next) if column < width => {
+                    if next != last.0 {
+                        last = (next, self.number(next));
                     }
-                    *cell = last_step.1;
+                    *cell = last.1;
                 }
-                Step::Ends if self.is_match_before(node.state, byte) => {
-                    let first_row = first_row.get_or_insert_with(|| {
-                        self.sequel(node)
-                            .map_or_else(Vec::new, |next| self.first_row(next.0, next.1))
-                    });
-                    let next = first_row.get(column).filter(|&&next| next != UNSURE);
-                    *cell = next.copied().unwrap_or(MATCHED);
-                }
-                _ => {}
+                _ => *cell = UNSURE,
             }
         }
         row
     }
 
-    fn first_row(&mut self, situation: Situation, arrival: Arrival) -> Vec<u16> {
-        if let Some(row) = self.first_rows.get(&(situation, arrival)) {
-            return row.clone();
-        }
-        let start = self.start(situation);
-        let row = Vec::from_iter((0..self.bytes.len()).map(|column| {
-            let byte = self.bytes[column];
-            let step = match self.step(start, byte, arrival) {
-                // if stateful
-                Step::Ends => self.after_empty_match(start, byte, arrival),
-                // end if
-                step => step,
-            };
-            match step {
-                Step::To(next) => self.number(next),
-                _ => UNSURE,
+    /// How many of the first columns the chain follows from this state.
+    fn width(&self, state: u16) -> usize {
+        let first_bytes = self.bytes.partition_point(|&byte| byte < 0xC0);
+        let mut targets = Vec::new();
+        for &byte in &self.bytes[first_bytes..] {
+            let next = self.lexicon.next(state, byte);
+            if !targets.contains(&next) {
+                if targets.len() == MOST_BEYOND_ASCII {
+                    return first_bytes;
+                }
+                targets.push(next);
             }
-        }));
-        self.first_rows.insert((situation, arrival), row.clone());
-        row
+        }
+        self.bytes.len()
+    }
+
+    fn first_row(&mut self, situation: Situation, arrival: Arrival) -> &[u16] {
+        if !self.first_rows.contains_key(&(situation, arrival)) {
+            let start = self.start(situation);
+            let row = (0..self.bytes.len()).map(|column| {
+                let byte = self.bytes[column];
+                let step = match self.step(start, byte, arrival) {
+                    // if stateful
+                    Step::Ends => self.after_empty_match(start, byte, arrival),
+                    // end if
+                    step => step,
+                };
+                match step {
+                    Step::To(next)
+                        if byte < 0xC0 || column < self.width(self.start(next.situation).state) =>
+                    {
+                        self.number(next)
+                    }
+                    _ => UNSURE,
+                }
+            });
+            let row = row.collect();
+            self.first_rows.insert((situation, arrival), row);
+        }
+        &self.first_rows[&(situation, arrival)]
     }
 
     // if stateful
@@ -267,35 +329,39 @@ impl<'a> Chainer<'a> {
         Some((rules, rules.accepted(accept)))
     }
 
-    // end if
     /// Whether the state accepts, with no need to look further than this byte.
-    #[allow(unused_variables, reason = "only some lexers test what follows")]
     fn is_match_before(&self, state: u16, byte: u8) -> bool {
-        // if stateful
-        if let Some((_, matched)) = self.matched(state).filter(|it| it.1.follower != 0) {
+        self.matched(state).is_some_and(|(_, matched)| {
             let next = self.lexicon.next(matched.follower, byte);
             let follows = self.accept(matched.follower) != 0 || self.accept(next) != 0;
-            return if matched.is_follower_forbidden {
+            if matched.is_follower_forbidden {
                 !follows && next == 0
             } else {
-                follows
-            };
-        }
-        // end if
-        self.accept(state) != 0
+                follows || matched.follower == 0
+            }
+        })
     }
 
+    // end if
     /// How the next match starts after the one of `node`, unless that takes a scanner.
     fn sequel(&self, node: Node) -> Option<(Situation, Arrival)> {
         let skipped = self.lexicon.invalid + 1;
         // if stateful
         if let Some((rules, matched)) = self.matched(node.state) {
             let mut situation = node.situation;
-            for command in rules.commands_of(matched) {
-                let ModeCommand::Switch(mode) = *command else {
-                    return None;
+            let can_be_found = matched.fate == Fate::Token
+                && self.uses_stack.get(usize::from(matched.kind)) == Some(&true);
+            for &command in rules.commands_of(matched) {
+                (situation.mode, situation.owes_push) = match (command, situation.owes_push) {
+                    (ModeCommand::Switch(mode), owes_push) => (mode, owes_push),
+                    (ModeCommand::Push(mode @ 1..), false)
+                        if situation.mode == 0 && can_be_found =>
+                    {
+                        (mode, true)
+                    }
+                    (ModeCommand::Pop, true) => (0, false),
+                    _ => return None,
                 };
-                situation.mode = mode;
             }
             return match matched.fate {
                 _ if matched.kind > skipped => None,
@@ -361,20 +427,21 @@ impl<'a> Chainer<'a> {
         for (number, &index) in order.iter().enumerate() {
             numbers[index] = number as u16;
         }
-        let mut cells = Vec::with_capacity(self.bytes.len() * order.len());
-        for column in 0..self.bytes.len() {
+        let cells = Vec::from_iter((0..self.bytes.len()).map(|column| {
             let cell = |&index: &usize| numbers[usize::from(rows[index][column])];
-            cells.extend(order.iter().map(cell));
-        }
+            Arc::from_iter(order.iter().map(cell))
+        }));
         let nodes = order.iter().map(|&index| self.nodes[index]);
         let link = |node: Node| Link {
             situation: node.situation,
             accept: self.accept(node.state),
         };
         Chain {
-            columns: columns.map(|column| (column * order.len()) as u32),
-            cells,
+            columns: Box::new(columns.map(|column| cells[column].clone())),
             kinds: nodes.clone().map(|node| self.kind(node.state)).collect(),
+            // if stateful
+            uses_stack: self.uses_stack.clone(),
+            // end if
             links: nodes.map(link).collect(),
             starts: Vec::from_iter(starts.iter().map(|&start| numbers[usize::from(start)])),
             leaps,
@@ -391,7 +458,10 @@ impl<'a> Chainer<'a> {
         const FIRST_BYTES: RangeInclusive<u8> = 0xC2..=0xF4;
         let next = |state: usize, byte: u8| usize::from(rows[state][columns[usize::from(byte)]]);
         let leaves = |byte: &u8| next(own, *byte) != own;
-        let mut stops = Vec::from_iter((0..0x80).filter(leaves).take(5));
+        if (0..0x80).filter(leaves).nth(4).is_some() {
+            return None;
+        }
+        let mut stops = Vec::from_iter((0..0x80).filter(leaves));
         let mut stops_beyond_ascii = (0x80..=0xBF).chain(FIRST_BYTES).any(|byte| leaves(&byte));
         if let [only] = stops[..] {
             let other = next(own, only);
@@ -405,7 +475,7 @@ impl<'a> Chainer<'a> {
         }
         // No text holds the byte 0xFF.
         let stop = |index: usize| [stops.get(index).copied().unwrap_or(0xFF); 16];
-        (stops.len() <= 4).then(|| Leap {
+        Some(Leap {
             stops: std::array::from_fn(stop),
             high_bits: [u8::from(stops_beyond_ascii) << 7; 16],
         })

@@ -40,6 +40,7 @@ pub(crate) fn lay_out(layout: &Layout, invalid: u16, text: &str, scanned: &mut S
         text,
         scanned,
         levels: Vec::new(),
+        has_only_spaces: true,
     };
     let (mut index, mut depth, mut is_left_open) = (0, 0_usize, false);
     while index < plain.len() {
@@ -61,7 +62,7 @@ pub(crate) fn lay_out(layout: &Layout, invalid: u16, text: &str, scanned: &mut S
             let indentation = if first.kind == END {
                 ""
             } else {
-                indentation(&text[gap.last_line_start..first.start as usize])
+                writer.indentation(gap.last_line_start, first.start as usize)
             };
             is_left_open &= indentation.len() > writer.level().len();
             if !is_left_open {
@@ -109,34 +110,31 @@ impl Gap {
     }
 }
 
-fn indentation(line: &str) -> &str {
-    if is_all_spaces(line) {
-        return line;
-    }
-    let (mut start, mut end) = (0, 0);
-    for byte in line
-        .bytes()
-        .take_while(|byte| matches!(byte, b' ' | b'\t' | b'\x0c'))
-    {
-        end += 1;
-        if byte == b'\x0c' {
-            start = end;
+/// Whether `text[start..end]` is all spaces. It may say no for a long run, or near the end of the text.
+#[inline(always)]
+fn is_all_spaces(text: &[u8], start: usize, end: usize) -> bool {
+    let spaces = |half: &[u8; 16]| {
+        (u128::from_le_bytes(*half) ^ u128::from_le_bytes([b' '; 16])).trailing_zeros() as usize / 8
+    };
+    match text[start..].as_chunks::<16>().0 {
+        [first, second, ..] => {
+            let (first, second) = (spaces(first), spaces(second));
+            first + second * (first / 16) >= end - start
         }
+        _ => false,
     }
-    &line[start..end]
-}
-
-/// The usual indentation is told by one comparison.
-fn is_all_spaces(line: &str) -> bool {
-    [b' '; 64].starts_with(line.as_bytes())
 }
 
 /// What each token does. A closer with no opener is left alone.
 fn brackets(layout: &Layout, invalid: u16, tokens: &[RawToken]) -> Vec<Bracket> {
-    let mut is_bracket = vec![false; usize::from(invalid) + 2];
-    for pair in layout.brackets.iter() {
-        is_bracket[usize::from(pair.0)] = true;
-        is_bracket[usize::from(pair.1)] = true;
+    // For each kind of token, the first pair that it opens, and whether it closes any.
+    let mut opens = vec![None; usize::from(invalid) + 2];
+    let mut closes = vec![false; opens.len()];
+    let mut is_bracket = closes.clone();
+    for (index, pair) in layout.brackets.iter().enumerate() {
+        let (opener, closer) = (usize::from(pair.0), usize::from(pair.1));
+        opens[opener].get_or_insert(index);
+        (closes[closer], is_bracket[opener], is_bracket[closer]) = (true, true, true);
     }
     let mut brackets = vec![Bracket::None; tokens.len()];
     // Each open bracket as its index and that of its pair, and how many of each pair are open.
@@ -152,7 +150,12 @@ fn brackets(layout: &Layout, invalid: u16, tokens: &[RawToken]) -> Vec<Bracket> 
             bits &= bits - 1;
             let kind = tokens[index].kind;
             let mut pairs = layout.brackets.iter().zip(&counts);
-            if pairs.any(|(pair, &count)| pair.1 == kind && count > 0) {
+            if closes[usize::from(kind)]
+                && (open
+                    .last()
+                    .is_some_and(|last| layout.brackets[last.1].1 == kind)
+                    || pairs.any(|(pair, &count)| pair.1 == kind && count > 0))
+            {
                 while let Some((opener, pair)) = open.pop() {
                     counts[pair] -= 1;
                     if layout.brackets[pair].1 == kind {
@@ -160,7 +163,7 @@ fn brackets(layout: &Layout, invalid: u16, tokens: &[RawToken]) -> Vec<Bracket> 
                         break;
                     }
                 }
-            } else if let Some(pair) = layout.brackets.iter().position(|pair| pair.0 == kind) {
+            } else if let Some(pair) = opens[usize::from(kind)] {
                 open.push((index, pair));
                 brackets[index] = Bracket::NeverClosed;
                 counts[pair] += 1;
@@ -177,11 +180,39 @@ struct Writer<'a> {
     scanned: &'a mut Scanned,
     /// The indentation of each open block. Each starts with the one before.
     levels: Vec<&'a str>,
+    /// No indentation so far had a tab, so that lengths are enough to compare them.
+    has_only_spaces: bool,
 }
 
 impl<'a> Writer<'a> {
     fn level(&self) -> &'a str {
         self.levels.last().copied().unwrap_or("")
+    }
+
+    /// That of a line whose first token is at `token`.
+    #[inline(always)]
+    fn indentation(&mut self, mut start: usize, token: usize) -> &'a str {
+        let bytes = self.text.as_bytes();
+        if is_all_spaces(bytes, start, token) {
+            return &self.text[start..token];
+        }
+        let mut end = start;
+        while let Some(&byte @ (b' ' | b'\t' | b'\x0c')) = bytes[..token].get(end) {
+            end += 1;
+            self.has_only_spaces &= byte != b'\t';
+            if byte == b'\x0c' {
+                start = end;
+            }
+        }
+        &self.text[start..end]
+    }
+
+    fn starts_with(&self, indentation: &str, start: &str) -> bool {
+        indentation.len() >= start.len() && (self.has_only_spaces || indentation.starts_with(start))
+    }
+
+    fn is_level(&self, indentation: &str) -> bool {
+        indentation.len() == self.level().len() && self.starts_with(indentation, self.level())
     }
 
     fn end_line(&mut self, start: usize, next: RawToken) {
@@ -201,10 +232,10 @@ impl<'a> Writer<'a> {
     /// A dedent lies at the end of the line before, and an indent just before `first`.
     fn start_line(&mut self, indentation: &'a str, line_start: usize, first: RawToken) {
         let (level, start) = (self.level(), first.start as usize);
-        if indentation == level {
+        if self.is_level(indentation) {
             return;
         }
-        if indentation.len() > level.len() && indentation.starts_with(level) {
+        if self.starts_with(indentation, level) {
             self.levels.push(indentation);
             self.scanned
                 .tokens
@@ -223,7 +254,7 @@ impl<'a> Writer<'a> {
                 .len()
                 .checked_sub(2)
                 .map_or(0, |index| self.levels[index].len());
-            if indentation.len() > outer || !inner.starts_with(indentation) {
+            if indentation.len() > outer || !self.starts_with(inner, indentation) {
                 break;
             }
             self.levels.pop();
@@ -231,7 +262,7 @@ impl<'a> Writer<'a> {
                 .tokens
                 .push(RawToken::new(self.layout.dedent, line_end, line_end));
         }
-        if indentation != self.level() {
+        if !self.is_level(indentation) {
             let flaw = if level.starts_with(indentation) {
                 Flaw::UnknownLevel
             } else {

@@ -37,6 +37,9 @@ impl Lexicon {
     /// Sets `found` to the tokens before the end.
     fn scan_by_chain(&self, scanner: &mut Scanner<'_>, found: &mut Vec<RawToken>) {
         let (chain, mut tokens) = (self.chain(), TokenList::for_text(scanner.text));
+        if self.first_start == self.start && self.start != 0 {
+            scanner.frontier = 0;
+        }
         loop {
             if scanner.position >= scanner.frontier {
                 let halt = chain.run(scanner.text.as_bytes(), 0, scanner.position, &mut tokens);

@@ -2,7 +2,6 @@
 
 use std::borrow::Cow;
 
-use super::chain::Situation;
 // if left_out
 use super::left_out::LeftOut;
 // end if
@@ -76,9 +75,9 @@ pub(crate) struct Layout {
 // end if
 
 impl StateRules {
-    /// Its place in [`Self::starts`].
-    pub(crate) fn index_of(&self, situation: Situation) -> usize {
-        usize::from(situation.mode) * self.last_class_count + usize::from(situation.last_class)
+    /// The place in [`Self::starts`] for this mode and class of last token.
+    pub(crate) fn index_of(&self, mode: u16, last_class: u16) -> usize {
+        usize::from(mode) * self.last_class_count + usize::from(last_class)
     }
 
     pub(crate) fn accepted(&self, accept: u16) -> &Match {

@@ -1,6 +1,6 @@
 //! The scanner of a lexer that has a state. It reads the whole input at once, in linear time.
 
-use super::chain::{Chain, Situation};
+use super::chain::Chain;
 use super::chained::TokenList;
 // if layout
 use super::layout::lay_out;
@@ -93,11 +93,7 @@ impl<'a> StatefulScanner<'a> {
         loop {
             let mut found = None;
             if let Some(chain) = chain.filter(|_| self.is_ordinary(position)) {
-                let situation = self.index_of(self.mode);
-                let halt = chain.run(self.text.as_bytes(), situation, position, &mut self.tokens);
-                let (accept, situation) = (halt.link.accept, halt.link.situation);
-                (self.mode, self.last_class) = (situation.mode, situation.last_class);
-                (position, found) = (halt.start, halt.end.map(|end| Found { accept, end }));
+                (position, found) = self.follow(chain, position);
             }
             if position == length && (has_read_end || !self.may_start_at_end()) {
                 break;
@@ -122,14 +118,34 @@ impl<'a> StatefulScanner<'a> {
         self.finish()
     }
 
+    /// Takes the matches that `chain` can. Gives the offset of the next, and that match if it is known.
+    #[inline(always)]
+    fn follow(&mut self, chain: &Chain, position: usize) -> (usize, Option<Found>) {
+        let index = self.index_of(self.mode);
+        let halt = chain.run(self.text.as_bytes(), index, position, &mut self.tokens);
+        let (accept, situation) = (halt.link.accept, halt.link.situation);
+        (self.mode, self.last_class) = (situation.mode, situation.last_class);
+        if situation.owes_push {
+            let uses_stack =
+                |token: &&RawToken| chain.uses_stack.get(usize::from(token.kind)) == Some(&true);
+            let opener = self.tokens.as_slice().iter().rfind(uses_stack);
+            self.stack.extend(opener.map(|&opener| Opened {
+                outer: 0,
+                opener,
+                is_hidden: false,
+            }));
+        }
+        (halt.start, halt.end.map(|end| Found { accept, end }))
+    }
+
     /// Whether only the mode and the last token bear on the match at `position`.
     #[inline(always)]
     fn is_ordinary(&self, position: usize) -> bool {
-        position > 0
+        (position > 0 || self.lexicon.first_start == self.lexicon.start)
             && position >= self.matcher.frontier
             && self.begun.is_none()
             && self.empty_matches == 0
-            && self.stack.len() <= MOST_MODES
+            && self.stack.len() < MOST_MODES
     }
 
     #[inline(always)]
@@ -163,8 +179,7 @@ impl<'a> StatefulScanner<'a> {
     /// The place among the start states of this mode, after the last token.
     #[inline(always)]
     fn index_of(&self, mode: u16) -> usize {
-        let last_class = self.last_class;
-        self.rules.index_of(Situation { mode, last_class })
+        self.rules.index_of(mode, self.last_class)
     }
 
     #[inline(never)]
@@ -175,7 +190,7 @@ impl<'a> StatefulScanner<'a> {
             return Err(Flaw::TooManyModes);
         }
         let index = self.index_of(self.mode);
-        let is_first = start == 0 && self.mode == 0 && self.tokens.is_empty();
+        let is_first = start == 0 && self.mode == 0 && self.tokens.as_slice().is_empty();
         let state = if is_first {
             self.lexicon.first_start
         } else {

@@ -121,13 +121,50 @@ fn tokens_are_antlrs_and_conversion_keeps_them_or_says_so() {
 }
 
 #[test]
-fn recursion_that_explodes_is_an_error_and_no_hang() {
-    assert!(
+fn a_nested_comment_inside_another_token_is_read_as_antlr_reads_it() {
+    let grammar = lexer(
+        "AT : C '@' ; C : '/*' (C | .)*? '*/' -> skip ; ID : [a-z]+ ; WS : [ \\n]+ -> skip ;",
+    );
+    let many = "/** the next thing */\nfoo\n".repeat(5000);
+    assert_eq!(kinds(&grammar, &many), ["ID"; 5000].join(" "));
+    // Nothing ends the lazy loop of `AT` before its `@`, so it takes all that comes before.
+    assert_eq!(
+        kinds(&grammar, &format!("a {many}/* b */@ {many}")),
+        format!("ID AT {}", ["ID"; 5000].join(" "))
+    );
+}
+
+#[test]
+fn recursion_takes_any_depth_and_any_number_of_stacks() {
+    assert_eq!(
         kinds(
-            &lexer("C : '/*' (C | .)*? '*/' ; O : . ;"),
+            &lexer("C : '/*' (C | .)*? '*/' ; O : '/* ' ;"),
             &"/* ".repeat(20_000)
-        )
-        .ends_with('!')
+        ),
+        ["O"; 20_000].join(" ")
+    );
+    // Each opener doubles the stacks.
+    assert_eq!(
+        kinds(
+            &lexer("C : '(' (C 'x' | C 'y' | C)? ')' ;"),
+            &("(".repeat(200) + &")y".repeat(199) + ")")
+        ),
+        "C"
+    );
+    // Each opener but the last starts a match that fails at the end.
+    assert_eq!(
+        kinds(
+            &lexer("B : '{' B* '}' ; O : '{' ;"),
+            &("{".repeat(50_000) + "}")
+        ),
+        "O ".repeat(49_999) + "B"
+    );
+    assert_eq!(
+        kinds(
+            &lexer("A : 'x' L ; fragment L : 'y' M ; fragment M : M 'a' | 'b' ;"),
+            "xyba"
+        ),
+        "!"
     );
     assert_eq!(
         kinds(

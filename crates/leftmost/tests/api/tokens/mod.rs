@@ -3,6 +3,7 @@
 mod antlr;
 mod files;
 mod indentation;
+mod large;
 mod modes;
 mod reference;
 mod toml;
