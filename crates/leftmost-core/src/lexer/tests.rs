@@ -206,6 +206,7 @@ fn recursive_tokens_end_where_all_their_threads_would() {
             let mut matcher = Matcher::new(&lexicon, rules, &text);
             let prospects = Prospects::new(rules, bytes, &mut matcher);
             let mut search = TokenSearch::default();
+            search.most_steps = usize::MAX;
             'tokens: for token in lexicon
                 .scan(&text)
                 .tokens

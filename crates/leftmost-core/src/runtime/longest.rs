@@ -84,12 +84,15 @@ impl<'a> Matcher<'a> {
         let mut position = start;
         loop {
             let end = position.min(length);
-            let may_end = (allows_empty || position > start) && self.text.is_char_boundary(end);
-            let accept = if may_end {
-                self.passing(self.accept_of(state), end)
-            } else {
-                0
-            };
+            let mut accept = self.accept_of(state);
+            if accept != 0 {
+                let may_end = (allows_empty || position > start) && self.text.is_char_boundary(end);
+                accept = if may_end {
+                    self.passing(accept, end)
+                } else {
+                    0
+                };
+            }
             if accept != 0 {
                 found = Found {
                     accept,
@@ -118,6 +121,7 @@ impl<'a> Matcher<'a> {
     }
 
     /// The first of `accept` and its fallbacks that allows what follows `end`, or 0.
+    #[inline]
     pub(crate) fn passing(&mut self, mut accept: u16, end: usize) -> u16 {
         while accept != 0 {
             let matched = *self.rules.accepted(accept);

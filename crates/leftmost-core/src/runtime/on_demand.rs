@@ -10,8 +10,6 @@ use super::threads::{Follower, Thread};
 
 /// About the most bytes that the states take.
 const ROOM: usize = 8 << 20;
-/// The steps that one pattern may take inside calls between two bytes. With more, it is crowded.
-const MOST_IN_CALLS: usize = 128;
 const UNKNOWN: u32 = u32::MAX;
 
 /// Only the state that it gave last is sure to keep its number.
@@ -28,10 +26,11 @@ pub(crate) struct OnDemand<'a> {
 }
 
 impl<'a> OnDemand<'a> {
-    pub(crate) fn new(left_out: &'a LeftOut) -> Self {
+    /// A pattern is crowded once it takes more than `most_in_calls` steps inside calls between two bytes.
+    pub(crate) fn new(left_out: &'a LeftOut, most_in_calls: usize) -> Self {
         Self {
             left_out,
-            follower: Follower::new(MOST_IN_CALLS),
+            follower: Follower::new(most_in_calls),
             states: Vec::new(),
             numbers: HashMap::default(),
             cells: Vec::new(),
@@ -47,13 +46,18 @@ impl<'a> OnDemand<'a> {
         }
     }
 
+    /// The steps that making its states has taken.
+    pub(crate) fn work(&self) -> usize {
+        self.follower.work
+    }
+
     pub(crate) fn subset(&self, state: u32) -> &Subset {
         &self.states[state as usize]
     }
 
     pub(crate) fn start(&mut self, situation: usize, is_first: bool) -> u32 {
         if self.follower.stack_count() > ROOM / 32 {
-            self.follower = Follower::new(self.follower.most_in_calls);
+            self.follower.forget_stacks();
             self.forget();
         }
         if let Some(&state) = self.starts.get(&(situation, is_first)) {

@@ -105,6 +105,10 @@ impl Follower {
         self.frames.len()
     }
 
+    pub(crate) fn forget_stacks(&mut self) {
+        (self.frames, self.stacks) = Default::default();
+    }
+
     /// Adds to `readers` the threads that `seeds` become without reading, in order. The seeds are of one
     /// pattern. Gives whether that has matched, or `None` if the calls make too many threads.
     pub(crate) fn follow(

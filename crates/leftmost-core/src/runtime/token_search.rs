@@ -15,9 +15,7 @@ use super::prospects::Prospects;
 use super::scanned::Flaw;
 use super::threads::{Nfa, NfaStep};
 
-/// The steps that all the searches in a text may take: this many, and 64 for each byte.
-const MOST_STEPS: usize = 200_000_000;
-/// The places that they may hold at once: this many, and 8 for each byte.
+/// The places that the searches in a text may hold at once: this many, and 8 for each byte.
 const MOST_PLACES: usize = 10_000_000;
 /// A call that fails within this many steps is tried again, and not remembered.
 const FEW_STEPS: usize = 16;
@@ -50,7 +48,9 @@ struct Frame {
 #[derive(Default)]
 pub(crate) struct TokenSearch {
     ends: HashMap<Call, Vec<Place>, Mixing>,
-    steps: usize,
+    /// The steps taken so far, and those at which a search gives up.
+    pub(crate) steps: usize,
+    pub(crate) most_steps: usize,
     /// The places in `ends`.
     remembered: usize,
 }
@@ -101,7 +101,7 @@ impl TokenSearch {
                 return Ok(None);
             };
             self.steps += 1;
-            if self.steps > MOST_STEPS.saturating_add(text.len().saturating_mul(64))
+            if self.steps > self.most_steps
                 || self.remembered + held > MOST_PLACES.saturating_add(text.len().saturating_mul(8))
             {
                 return Err(Flaw::TooAmbiguous);

@@ -143,6 +143,14 @@ fn recursion_takes_any_depth_and_any_number_of_stacks() {
         ),
         ["O"; 20_000].join(" ")
     );
+    // Each `/*.c` opens a comment if there is a closer left for it, so all is one token.
+    assert_eq!(
+        kinds(
+            &lexer("C : '/*' (C | .)*? '*/' ;"),
+            &"/* src/*.c */".repeat(400)
+        ),
+        "C"
+    );
     // Each opener doubles the stacks.
     assert_eq!(
         kinds(

@@ -27,6 +27,16 @@ fn a_token_ends_thirty_letters_after_the_last_a_that_has_so_many() {
 }
 
 #[test]
+fn text_that_makes_every_match_run_to_the_end_is_still_read() {
+    let grammar: Grammar = r#"A = /[ab]*a[ab]{30}/ %before "c" ; B = /[ab]/ ; s = (A | B)* ;"#
+        .parse()
+        .unwrap();
+    let text = "a".repeat(100_000);
+    assert_eq!(kinds(&grammar, &text), vec!["B"; text.len()].join(" "));
+    assert_eq!(kinds(&grammar, &(text + "c")), "A !");
+}
+
+#[test]
 fn only_rust_is_generated() {
     let grammar = grammar();
     assert!(grammar.diagnostics().is_empty());
