@@ -5,7 +5,7 @@ use std::ops::Range;
 
 // end if
 // if chained
-use super::chained::TokenList;
+use super::token_run::TokenList;
 // end if
 use super::scanned::Scanned;
 use super::scanner::{END, Lexicon, RawToken, Scanner};
@@ -37,6 +37,7 @@ impl Lexicon {
     /// Sets `found` to the tokens before the end.
     fn scan_by_chain(&self, scanner: &mut Scanner<'_>, found: &mut Vec<RawToken>) {
         let (chain, mut tokens) = (self.chain(), TokenList::for_text(scanner.text));
+        // With one start state, the first match needs no more care than the others.
         if self.first_start == self.start && self.start != 0 {
             scanner.frontier = 0;
         }

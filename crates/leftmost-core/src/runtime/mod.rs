@@ -9,9 +9,6 @@
 
 pub(crate) mod abridging;
 pub(crate) mod bounds;
-pub(crate) mod chain;
-pub(crate) mod chained;
-pub(crate) mod chaining;
 pub(crate) mod driver;
 pub(crate) mod layout;
 pub(crate) mod left_out;
@@ -39,4 +36,7 @@ pub(crate) mod stateful;
 pub(crate) mod subsets;
 pub(crate) mod tape;
 pub(crate) mod threads;
+pub(crate) mod token_chain;
+pub(crate) mod token_chaining;
+pub(crate) mod token_run;
 pub(crate) mod token_search;

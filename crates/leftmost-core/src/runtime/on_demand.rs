@@ -69,7 +69,7 @@ impl<'a> OnDemand<'a> {
             (u32::from(member), Thread::new(entry))
         };
         let members = &self.left_out.members[first as usize..end as usize];
-        let seeds = Vec::from_iter(members.iter().map(seed));
+        let seeds = members.iter().map(seed).collect::<Vec<_>>();
         let moment = if is_first {
             Moment::StartOfInput
         } else {

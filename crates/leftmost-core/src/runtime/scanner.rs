@@ -7,7 +7,7 @@ use std::sync::OnceLock;
 // end if
 
 // if chained
-use super::chain::Chain;
+use super::token_chain::Chain;
 // end if
 // if stateful
 use super::state_rules::StateRules;

@@ -1,7 +1,7 @@
 //! The scanner of a lexer that has a state. It reads the whole input at once, in linear time.
 
-use super::chain::Chain;
-use super::chained::TokenList;
+use super::token_chain::Chain;
+use super::token_run::TokenList;
 // if layout
 use super::layout::lay_out;
 // end if

@@ -34,9 +34,15 @@ const SCANNING: [Module; 3] = [
 ];
 
 const CHAIN: [Module; 4] = [
-    ("mod chain", include_str!("../../runtime/chain.rs")),
-    ("mod chained", include_str!("../../runtime/chained.rs")),
-    ("mod chaining", include_str!("../../runtime/chaining.rs")),
+    (
+        "mod token_chain",
+        include_str!("../../runtime/token_chain.rs"),
+    ),
+    ("mod token_run", include_str!("../../runtime/token_run.rs")),
+    (
+        "mod token_chaining",
+        include_str!("../../runtime/token_chaining.rs"),
+    ),
     ("mod mixer", include_str!("../../runtime/mixer.rs")),
 ];
 

@@ -1,10 +1,11 @@
 //! Makes a lexer's chain, which is done when it first scans a whole text.
 
 use std::collections::HashMap;
+use std::iter::FromIterator;
 use std::ops::RangeInclusive;
 use std::sync::Arc;
 
-use super::chain::{Chain, FIRST_STATE, Leap, Link, MATCHED, Situation, UNSURE};
+use super::token_chain::{Chain, FIRST_STATE, Leap, Link, MATCHED, Situation, UNSURE};
 // if left_out
 use super::left_out::OPENING;
 // end if
@@ -156,7 +157,12 @@ impl<'a> Chainer<'a> {
         vec![Situation::default()]
     }
 
-    #[allow(unused_mut, reason = "only some lexers have a state")]
+    #[allow(
+        unused_mut,
+        clippy::let_and_return,
+        clippy::needless_update,
+        reason = "only some lexers have a state"
+    )]
     fn start(&self, situation: Situation) -> Node {
         let mut node = Node {
             state: self.lexicon.start,
@@ -279,6 +285,10 @@ impl<'a> Chainer<'a> {
         self.bytes.len()
     }
 
+    #[allow(
+        clippy::match_single_binding,
+        reason = "only some lexers have empty matches"
+    )]
     fn first_row(&mut self, situation: Situation, arrival: Arrival) -> &[u16] {
         if !self.first_rows.contains_key(&(situation, arrival)) {
             let start = self.start(situation);

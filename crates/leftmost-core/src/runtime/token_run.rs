@@ -1,7 +1,7 @@
 //! Runs a chain over a text.
 
-use super::chain::{Chain, FIRST_STATE, Leap, Link, MATCHED};
 use super::scanner::RawToken;
+use super::token_chain::{Chain, FIRST_STATE, Leap, Link, MATCHED};
 
 /// How many slots a list of tokens fills in advance.
 const SLOTS: usize = 256;
