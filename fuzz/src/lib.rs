@@ -1,6 +1,8 @@
 //! What the fuzz targets check. Besides never panicking, each result must keep its promises.
 
 mod editor;
+#[path = "../../crates/leftmost/tests/api/prediction/reference.rs"]
+mod reference;
 
 use std::sync::LazyLock;
 
@@ -183,10 +185,37 @@ pub fn recovery(bytes: &[u8]) {
     }
 }
 
-/// The bytes spell a small grammar and an input. Prediction accepts and expects what Earley's algorithm does, and
-/// its recovery keeps every token.
+/// The bytes give a small grammar and some inputs, for each of two references.
 pub fn prediction(bytes: &[u8]) {
-    const WORDS: [&str; 12] = [
+    against_backtracking(bytes);
+    against_earley(bytes);
+}
+
+/// The tree is the first in order, whatever the parser has learnt from earlier inputs.
+fn against_backtracking(bytes: &[u8]) {
+    let mut bytes = bytes.iter();
+    let pick = &mut |count: usize| usize::from(*bytes.next().unwrap_or(&0)) % count;
+    let backtracker = reference::Backtracker::new(pick);
+    let text = backtracker.text(true);
+    let grammar = grammar(&text);
+    let mut options = ParserOptions::default();
+    options.budget = Budget::new(200_000);
+    let parser = Parser::new(&grammar, &options).unwrap();
+    for size in [30, 10, 40] {
+        let input = backtracker.input(pick, size);
+        if let Some(wanted) = backtracker.first_tree(&input) {
+            let parse = parser.parse(&Source::new("input", &*input)).unwrap();
+            let tree = parse.is_accepted().then(|| parse.tree().to_sexp());
+            assert_eq!(tree, wanted, "{input} in {text}");
+        }
+    }
+}
+
+/// Prediction accepts and expects what Earley's algorithm does, and its recovery keeps every token.
+fn against_earley(bytes: &[u8]) {
+    const WORDS: [&str; 14] = [
+        "'(' a ')'",
+        "'(' b c ')'",
         "a",
         "b",
         "c",
@@ -225,7 +254,7 @@ pub fn prediction(bytes: &[u8]) {
             input
                 .iter()
                 .take(24)
-                .map(|&byte| char::from(b'x' + byte % 3)),
+                .map(|&byte| ['x', 'y', 'z', '(', ')'][usize::from(byte % 5)]),
         ),
     );
     let (Ok(own), Ok(earley)) = (own, Parser::new(&grammar, &options)) else {

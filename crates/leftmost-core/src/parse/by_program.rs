@@ -78,9 +78,9 @@ impl<'a> Run<'a> {
     }
 
     /// The errors of an input, without a tree.
-    pub(super) fn faults(self, scanned: &Scanned) -> Result<Vec<Fault>, TooLarge> {
+    pub(super) fn faults(self, text: &str, scanned: Scanned) -> Result<Vec<Fault>, TooLarge> {
         let Self { program, bounds } = self;
-        // A deterministic program finds that there are none as soon by looking for them.
+        // For a deterministic program, looking for errors is as quick as parsing.
         if program.prediction.is_some()
             && program
                 .run_tokens::<false>(&scanned.tokens, bounds)?
@@ -88,7 +88,8 @@ impl<'a> Run<'a> {
         {
             return Ok(Vec::new());
         }
-        program.faults(scanned, bounds, MAX_ERRORS)
+        let scanned = program.with_modes_left(&program.lexicon, text, scanned, bounds);
+        program.faults(&scanned, bounds, MAX_ERRORS)
     }
 
     /// `None` leaves the tokens to [`Self::recover`].
@@ -116,8 +117,16 @@ impl<'a> Run<'a> {
     }
 
     /// The tree and the errors of any input.
-    pub(super) fn recover(self, scanned: Scanned) -> Result<(Tape, Vec<Fault>), TooLarge> {
-        self.program.recover(scanned, self.bounds)
+    pub(super) fn recover(
+        self,
+        text: &str,
+        scanned: Scanned,
+    ) -> Result<(Tape, Vec<Fault>), TooLarge> {
+        let Self { program, bounds } = self;
+        program.recover(
+            program.with_modes_left(&program.lexicon, text, scanned, bounds),
+            bounds,
+        )
     }
 
     /// Whether the program is sure to have at most one way through the tokens, as far as so many steps tell.

@@ -131,7 +131,7 @@ impl<'g> Parser<'g> {
                 let run = self.run(&machine.program, text);
                 let reading = run.build_text(text).and_then(|built| match built {
                     Some(tape) => Ok(machine.reading(tape)),
-                    None => run.recover(self.scan(text)).map(Reading::recovered),
+                    None => run.recover(text, self.scan(text)).map(Reading::recovered),
                 });
                 reading.map_err(|TooLarge| too_large(text))?
             }

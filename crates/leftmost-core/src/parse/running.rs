@@ -41,7 +41,7 @@ impl Parser<'_> {
                 let scanned = scan();
                 let reading = run.build(&scanned.tokens).and_then(|built| match built {
                     Some(built) => Ok(machine.reading(built.tape)),
-                    None => run.recover(scanned).map(Reading::recovered),
+                    None => run.recover(text, scanned).map(Reading::recovered),
                 });
                 reading.map_err(|TooLarge| too_large(text))
             }
@@ -62,7 +62,7 @@ impl Parser<'_> {
                 program,
                 sentences: Sentences::ByProgram,
                 ..
-            }) => self.run(program, text).faults(&self.scan(text)).ok(),
+            }) => self.run(program, text).faults(text, self.scan(text)).ok(),
             _ => self.recognise(text, &self.scan(text))?.then(Vec::new),
         };
         found.map_or_else(|| Ok(self.read(text, &|| self.scan(text))?.faults), Ok)
@@ -159,7 +159,7 @@ impl Parser<'_> {
         let run = self.run(&machine.program, text);
         let built = match run.build(tokens) {
             Ok(Some(built)) => built,
-            Ok(None) => match run.recover(scanned) {
+            Ok(None) => match run.recover(text, scanned) {
                 Ok((tape, faults)) if faults.is_empty() => Built {
                     tape,
                     has_tie: true,

@@ -12,6 +12,8 @@ mod nameable;
 mod placement;
 mod predicted;
 mod search;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use approach::{Approach, Cause, FirstTree, Need};
 pub(crate) use findings::{Obstacle, add_new_diagnostics};

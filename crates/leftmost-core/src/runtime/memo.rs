@@ -1,7 +1,5 @@
 //! A table from numbers to numbers, for results that are looked up far more often than they are made.
 
-use std::hash::Hasher;
-
 /// Open addressing. The key 0 marks a free slot, and cannot be used.
 pub(crate) struct Memo {
     slots: Vec<(u64, u32)>,
@@ -61,26 +59,5 @@ impl Memo {
         }
         let place = self.place(key);
         self.slots[place] = (key, value);
-    }
-}
-
-/// Hashes lists of small numbers, several times as fast as the standard hasher.
-#[derive(Default)]
-pub(crate) struct NumberHasher(u64);
-
-impl Hasher for NumberHasher {
-    fn write(&mut self, bytes: &[u8]) {
-        for word in bytes.chunks(4) {
-            let word = word
-                .iter()
-                .fold(0, |word, &byte| word << 8 | u64::from(byte));
-            self.0 = (self.0 ^ word)
-                .wrapping_mul(0x9E37_79B9_7F4A_7C15)
-                .rotate_left(26);
-        }
-    }
-
-    fn finish(&self) -> u64 {
-        self.0
     }
 }

@@ -28,6 +28,7 @@ pub(crate) mod mixer;
 pub(crate) mod move_table;
 pub(crate) mod moves;
 pub(crate) mod on_demand;
+pub(crate) mod open_modes;
 pub(crate) mod prediction;
 pub(crate) mod program;
 pub(crate) mod prospects;

@@ -9,12 +9,12 @@
 //! changes which tree is found.
 
 use std::collections::HashMap;
-use std::hash::BuildHasherDefault;
 
 use super::bounds::TooLarge;
 use super::chain::{Chain, Path, Rehearsed, Template};
 use super::glance::Glances;
-use super::memo::{Memo, NumberHasher};
+use super::memo::Memo;
+use super::mixer::Mixing;
 use super::move_table::{
     Effect, HAS_RIVAL, Move, MoveTable, NO_CHAIN, OPENS, READS, State, cell_key,
 };
@@ -82,7 +82,7 @@ enum Meaning {
     Rest(Rest),
 }
 
-type Numbers<Key> = HashMap<Key, u32, BuildHasherDefault<NumberHasher>>;
+type Numbers<Key> = HashMap<Key, u32, Mixing>;
 
 pub(crate) struct Moves {
     pub(crate) table: MoveTable,

@@ -17,6 +17,8 @@ const CROWDED: usize = 64;
 const FINALISTS: usize = 8;
 /// How many missing tokens one repair may supply.
 const MOST_SUPPLIED: usize = 32;
+/// A wildcard takes a token this many times in a row, and few other rules do.
+const REPETITIONS: usize = 6;
 /// What a repair costs. Of those that get equally far, the cheapest is kept.
 const INSERTION_COST: usize = 0;
 const DELETION_COST: usize = 1;
@@ -183,16 +185,14 @@ impl Reader<'_> {
         Some(best.1)
     }
 
-    /// Whether most kinds of token can be read again and again from this state, and lead to the same one.
+    /// Whether most kinds of token can be read again and again from this state.
     fn is_wildcard(&mut self, state: State, terminals: u16) -> bool {
-        let mut loops: Vec<State> = Vec::new();
-        for kind in 1..terminals {
-            let once = self.recogniser.advance(state, kind);
-            loops.extend(once.filter(|&once| self.recogniser.advance(once, kind) == Some(once)));
-        }
-        loops.sort_unstable();
-        let mut alike = loops.chunk_by(|one, next| one == next);
-        alike.any(|kinds| kinds.len() >= PROGRESS && 2 * kinds.len() > usize::from(terminals))
+        let repeats = |&kind: &u16| {
+            let mut times = 0..REPETITIONS;
+            times.try_fold(state, |state, _| self.recogniser.advance(state, kind)).is_some()
+        };
+        let count = (1..terminals).filter(repeats).count();
+        count > 2 && 2 * count > usize::from(terminals)
     }
 
     /// Skips and supplies as few tokens as lets parsing go on. Its work is in proportion to what it skips.

@@ -11,6 +11,8 @@ pub(crate) struct Scanned {
     // if stateful
     /// The invalid tokens whose cause is known, in order.
     pub(crate) flaws: Vec<(RawToken, Flaw)>,
+    /// The first token that entered a mode which is never left.
+    pub(crate) first_opener: Option<RawToken>,
     /// The token that entered the mode in which the input ends.
     pub(crate) last_opener: Option<RawToken>,
     /// An error at the end is put on `last_opener` only if one of these would do there. Empty for always.

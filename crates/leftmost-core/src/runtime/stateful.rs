@@ -46,6 +46,8 @@ pub(crate) struct StatefulScanner<'a> {
     last_class: u16,
     begun: Option<Begun>,
     empty_matches: usize,
+    /// The offsets still to come at which a mode is left, although no match says so.
+    exits: &'a [usize],
     /// Under a layout, also the skipped text that holds a line end.
     tokens: TokenList,
     scanned: Scanned,
@@ -66,12 +68,17 @@ impl<'a> StatefulScanner<'a> {
             last_class: rules.last_classes[0],
             begun: None,
             empty_matches: 0,
+            exits: &[],
             tokens: TokenList::for_text(text),
             scanned: Scanned::default(),
             // if left_out
             left_out: LeftOutMatcher::new(rules, text),
             // end if
         }
+    }
+
+    pub(crate) fn leaving_modes_at(self, exits: &'a [usize]) -> Self {
+        Self { exits, ..self }
     }
 
     /// Calls `note` with each piece of the text, its fate, and the mode in which it starts.
@@ -91,6 +98,14 @@ impl<'a> StatefulScanner<'a> {
         let mut position = 0;
         let mut has_read_end = false;
         loop {
+            while let Some((_, later)) = self
+                .exits
+                .split_first()
+                .filter(|split| *split.0 <= position)
+            {
+                self.exits = later;
+                self.mode = self.stack.pop().map_or(self.mode, |opened| opened.outer);
+            }
             let mut found = None;
             if let Some(chain) = chain.filter(|_| self.is_ordinary(position)) {
                 (position, found) = self.follow(chain, position);
@@ -144,6 +159,7 @@ impl<'a> StatefulScanner<'a> {
         (position > 0 || self.lexicon.first_start == self.lexicon.start)
             && position >= self.matcher.frontier
             && self.begun.is_none()
+            && self.exits.is_empty()
             && self.empty_matches == 0
             && self.stack.len() < MOST_MODES
     }
@@ -353,6 +369,7 @@ impl<'a> StatefulScanner<'a> {
                 .filter(pops)
                 .map(|matched| matched.kind)
                 .collect();
+            self.scanned.first_opener = (!closers.is_empty()).then_some(self.stack[0].opener);
             self.scanned.last_opener = (!closers.is_empty()).then_some(opened.opener);
             if self.stack.len() == 1 || self.rules.is_antlr {
                 self.scanned.closers = closers;

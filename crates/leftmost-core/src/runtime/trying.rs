@@ -19,8 +19,9 @@ use super::tape::{LONG, Tape};
 
 /// The steps that each token pays for, when the parser gets to it for the first time.
 const STEPS_A_TOKEN: usize = 12;
-/// The steps beyond those that call for a survey: a fixed number, and more for each token that was gone back over.
-const THRASHING: [usize; 2] = [400, 12];
+/// The steps beyond those that call for a survey, for each token that was gone back over and for a few more.
+const TOLERANCE: usize = 12;
+const FEW_TOKENS: usize = 32;
 /// How many entries can be copied in the time of a step.
 const ENTRIES_A_STEP: usize = 16;
 /// How far a horizon lies past the furthest failure, at least.
@@ -65,6 +66,8 @@ pub(crate) struct Trying<'a, const BUILD: bool> {
     pub(crate) bounds: Bounds,
     /// The steps that one survey may take, if it is to give up before the bounds are passed.
     patience: Option<usize>,
+    /// See [`TOLERANCE`]. With 0, every failure calls for a survey.
+    pub(crate) tolerance: usize,
     /// It is told of every choice.
     pub(crate) observer: Option<&'a mut dyn FnMut(Predicted)>,
     machine: Machine,
@@ -101,6 +104,7 @@ impl<'a, const BUILD: bool> Trying<'a, BUILD> {
             tokens,
             bounds,
             patience: None,
+            tolerance: TOLERANCE,
             observer: None,
             machine,
             groups: Groups::default(),
@@ -325,7 +329,7 @@ impl<'a, const BUILD: bool> Trying<'a, BUILD> {
             self.waste.earliest = at.position;
         }
         let gone_back = (self.furthest - self.waste.earliest) as usize;
-        if cell.state == SURVEYED || self.waste.steps > THRASHING[0] + THRASHING[1] * gone_back {
+        if cell.state == SURVEYED || self.waste.steps >= self.tolerance * (FEW_TOKENS + gone_back) {
             return self.start_survey();
         }
         self.pop_retry(false);

@@ -15,7 +15,7 @@ const RULES: [&str; 4] = ["s", "t", "u", "v"];
 pub(crate) fn grammars(are_deterministic: bool) -> impl Iterator<Item = (String, Vec<String>)> {
     let seed = std::env::var("LEFTMOST_SEED").map_or(1, |seed| seed.parse().unwrap());
     let mut random = Rng::with_seed(seed);
-    let texts = std::iter::repeat_with(move || text(&mut random));
+    let texts = std::iter::repeat_with(move || text(&mut random, !are_deterministic));
     texts
         .enumerate()
         .map(move |(number, text)| {
@@ -33,8 +33,22 @@ pub(crate) fn grammars(are_deterministic: bool) -> impl Iterator<Item = (String,
         })
 }
 
-fn text(random: &mut Rng) -> String {
-    let rules = RULES.map(|name| format!("{name} = {} ;\n", alternatives(random, 0)));
+/// A parser that predicts treats brackets apart, so its grammars get some.
+fn text(random: &mut Rng, has_brackets: bool) -> String {
+    let rules = RULES.map(|name| {
+        let group = (has_brackets && random.bool()).then(|| {
+            format!(
+                r#""(" {} ")" {} | "#,
+                element(random, 0),
+                element(random, 1)
+            )
+        });
+        format!(
+            "{name} = {}{} ;\n",
+            group.unwrap_or_default(),
+            alternatives(random, 0)
+        )
+    });
     TOKENS.to_owned() + &rules.concat()
 }
 

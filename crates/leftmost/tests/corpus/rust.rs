@@ -13,10 +13,9 @@ fn workshop(name: &str, corpus: &Corpus, parsers: &[String], attributes: &str) -
     let workshop = Workshop::new(name);
     let watched = Vec::from_iter(parsers.iter().map(|parser| {
         assert!(parser.contains(HAND_OVER));
-        parser.replace(
-            HAND_OVER,
-            &format!("crate::TABLE_RAN.set(true); {HAND_OVER}"),
-        )
+        let watched = format!("crate::TABLE_RAN.set(true); {HAND_OVER}");
+        let predicts = parser.contains("mod trying");
+        parser.replace(HAND_OVER, &watched) + &format!("pub const PREDICTS: bool = {predicts};\n")
     }));
     workshop.write_all("parser", "rs", &watched);
     let modules = Vec::from_iter((0..parsers.len()).map(|number| format!("parser{number}")));

@@ -33,7 +33,8 @@ const SCANNING: [Module; 3] = [
     ("mod scanner", include_str!("../../runtime/scanner.rs")),
 ];
 
-const CHAIN: [Module; 4] = [
+const MIXER: Module = ("mod mixer", include_str!("../../runtime/mixer.rs"));
+const CHAIN: [Module; 3] = [
     (
         "mod token_chain",
         include_str!("../../runtime/token_chain.rs"),
@@ -43,7 +44,6 @@ const CHAIN: [Module; 4] = [
         "mod token_chaining",
         include_str!("../../runtime/token_chaining.rs"),
     ),
-    ("mod mixer", include_str!("../../runtime/mixer.rs")),
 ];
 
 const REPLAY: Module = ("mod replay", include_str!("../../runtime/replay.rs"));
@@ -53,13 +53,17 @@ const BYTES: Module = (
 );
 const MAIN: Module = ("mod program_main", include_str!("templates/main.rs"));
 
-const STATEFUL: [Module; 3] = [
+const STATEFUL: [Module; 4] = [
     (
         "mod state_rules",
         include_str!("../../runtime/state_rules.rs"),
     ),
     ("mod longest", include_str!("../../runtime/longest.rs")),
     ("mod stateful", include_str!("../../runtime/stateful.rs")),
+    (
+        "mod open_modes",
+        include_str!("../../runtime/open_modes.rs"),
+    ),
 ];
 const LAYOUT: Module = ("mod layout", include_str!("../../runtime/layout.rs"));
 const LEFT_OUT: [Module; 7] = [
@@ -140,12 +144,13 @@ impl Needs {
 
     pub(super) fn modules(&self, options: &GenerateOptions) -> Vec<Module> {
         let scans_directly = options.style == ParserStyle::Descent && !self.is_buffered();
-        let parts: [(bool, &[Module]); 11] = [
+        let parts: [(bool, &[Module]); 12] = [
             (true, &INTERFACE),
             (scans_directly, &[BYTES]),
             (options.main, &[MAIN]),
             (true, &SCANNING),
             (self.is_chained(), &CHAIN),
+            (self.is_chained() || self.prediction, &[MIXER]),
             (true, ENGINE),
             (self.replay, &[REPLAY]),
             (self.stateful, &STATEFUL),

@@ -20,13 +20,13 @@ fn prediction_accepts_and_expects_what_earley_does() {
         let random = &mut Rng::with_seed(seed);
         let mut text = String::new();
         for head in ["S", "A", "B"] {
-            let mut alternative = || {
-                Vec::from_iter(
-                    (0..random.usize(..4))
-                        .map(|_| ["S", "A", "B", "'a'", "'b'", "'c'"][random.usize(..6)]),
-                )
-                .join(" ")
-            };
+            let mut alternative =
+                || {
+                    Vec::from_iter((0..random.usize(..4)).map(|_| {
+                        ["S", "A", "B", "'a'", "'b'", "'c'", "'(' A ')'"][random.usize(..7)]
+                    }))
+                    .join(" ")
+                };
             text += &format!(
                 "{head} = {} | {} | {} ;\n",
                 alternative(),
@@ -44,10 +44,13 @@ fn prediction_accepts_and_expects_what_earley_does() {
         grammars += 1;
         let earley = parser(&grammar, EngineChoice::General);
         for _ in 0..30 {
-            let source = Source::new(
-                "input",
-                String::from_iter((0..random.usize(..7)).map(|_| random.char('a'..='c'))),
-            );
+            let source =
+                Source::new(
+                    "input",
+                    String::from_iter((0..random.usize(..7)).map(|_| {
+                        ["a", "b", "c", "a", "b", "c", "(a)", "(", ")"][random.usize(..9)]
+                    })),
+                );
             let (got, wanted) = (own.parse(&source).unwrap(), earley.parse(&source).unwrap());
             let context = format!("{} in\n{text}", source.text());
             assert_eq!(first_error(&got), first_error(&wanted), "{context}");

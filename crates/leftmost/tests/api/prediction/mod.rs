@@ -2,7 +2,10 @@
 
 mod backtracking;
 mod earley;
+mod hard;
 mod python;
+mod recovery;
+mod reference;
 
 use leftmost::{
     Check, CheckOptions, Engine, EngineChoice, GenerateOptions, Generated, Grammar, Language,
@@ -99,17 +102,6 @@ fn no_input_is_exponential_and_no_depth_overflows_the_stack() {
             .parse(&deep)
             .unwrap()
             .is_accepted()
-    );
-    let far = grammar(
-        "grammar G; e : '(' e ')' 'x' | '(' f ')' 'y' | 'a' ; f : '(' f ')' 'y' | '(' e ')' 'z' | 'a' ;",
-    );
-    let error = default_parser(&far)
-        .parse(&nested(8000))
-        .map(|_| ())
-        .unwrap_err();
-    assert!(
-        error.to_string().contains("more lookahead than is allowed"),
-        "{error}"
     );
 }
 

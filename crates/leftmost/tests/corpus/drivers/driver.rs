@@ -4,6 +4,7 @@ macro_rules! driver {
     ($($parser:ident)*) => {
         $(mod $parser;)*
 
+        const PREDICTS: &[bool] = &[$($parser::PREDICTS),*];
         const PARSERS: &[fn(&str) -> bool] = &[$(|text| {
             let tree = $parser::parse(text);
             assert_eq!($parser::validate(text).err().as_ref(), tree.errors().first());
@@ -29,9 +30,9 @@ fn main() {
         let text = String::from_utf8((0..digits.len()).step_by(2).map(byte).collect()).unwrap();
         let number: usize = number.parse().unwrap();
         let is_accepted = PARSERS[number](&text);
-        // The even parsers are of the descent style. Their direct code must take every sentence, but
+        // The even parsers are of the descent style. Unless they predict, their direct code must take every sentence, but
         // for one on which a scan runs far in vain: only the driver's scanner is linear on that.
-        let needs_table = number % 2 == 1 || !is_accepted;
+        let needs_table = number % 2 == 1 || PREDICTS[number] || !is_accepted;
         let table_ran = TABLE_RAN.replace(false);
         let scans_in_vain = text.split(|c| c != '@').any(|run| run.len() > 32);
         assert!(table_ran == needs_table || scans_in_vain, "the table in parser {} on {:?}", number, text);

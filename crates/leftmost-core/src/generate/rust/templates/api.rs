@@ -87,6 +87,9 @@ fn validate_from(start: usize, text: &str, nesting: usize) -> Result<(), SyntaxE
             return Ok(Vec::new());
         }
         // end if
+        // if stateful
+        let scanned = PROGRAMS[start].with_modes_left(&PROGRAM.lexicon, text, scanned, bounds);
+        // end if
         PROGRAMS[start].faults(&scanned, bounds, 1)
     });
     let faults = faults.map_err(|TooLarge| SyntaxError::too_large())?;
@@ -104,7 +107,7 @@ fn parse_from(start: usize, text: &str, nesting: usize) -> Tree<'_> {
         }
         // end if
         // if buffered
-        parse_scanned(start, PROGRAM.lexicon.scan(text), bounds)
+        parse_scanned(start, text, PROGRAM.lexicon.scan(text), bounds)
         // end if
     });
     tree(text, parsed)
@@ -129,7 +132,7 @@ fn parse_tokens_from<'a>(
     let tree = match Scanned::given(text, tokens) {
         Ok(scanned) => tree(
             text,
-            bounds(text, NESTING_LIMIT).and_then(|bounds| parse_scanned(start, scanned, bounds)),
+            bounds(text, NESTING_LIMIT).and_then(|bounds| parse_scanned(start, text, scanned, bounds)),
         ),
         Err(index) => Tree::new(
             text,
@@ -143,11 +146,15 @@ fn parse_tokens_from<'a>(
     tree
 }
 
-fn parse_scanned(start: usize, scanned: Scanned, bounds: Bounds) -> Parsed {
-    match super::run_tokens::<true>(start, &scanned.tokens, bounds)? {
-        Some(tape) => Ok((PROGRAMS[start].tree(tape, bounds)?, Vec::new())),
-        None => PROGRAMS[start].recover(scanned, bounds),
+#[allow(unused_variables, reason = "only a lexer with modes scans again")]
+fn parse_scanned(start: usize, text: &str, scanned: Scanned, bounds: Bounds) -> Parsed {
+    if let Some(tape) = super::run_tokens::<true>(start, &scanned.tokens, bounds)? {
+        return Ok((PROGRAMS[start].tree(tape, bounds)?, Vec::new()));
     }
+    // if stateful
+    let scanned = PROGRAMS[start].with_modes_left(&PROGRAM.lexicon, text, scanned, bounds);
+    // end if
+    PROGRAMS[start].recover(scanned, bounds)
 }
 
 fn tree(text: &str, parsed: Parsed) -> Tree<'_> {

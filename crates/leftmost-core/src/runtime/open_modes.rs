@@ -1,0 +1,64 @@
+//! Mends the tokens after a bracket that enters a mode of the lexer and is never closed.
+//!
+//! If `(` enters a mode in which line ends are skipped, then all the lines after `f(a` run together, and each gives an
+//! error. So the text is scanned again, leaving that mode just before the first of them.
+
+use super::bounds::Bounds;
+use super::fault::MAX_ERRORS;
+use super::program::Program;
+use super::scanned::Scanned;
+use super::scanner::Lexicon;
+use super::stateful::StatefulScanner;
+
+/// How many modes may be left in this way. Each takes a pass over the text.
+const MOST_EXITS: usize = 8;
+
+impl Program {
+    /// The tokens to recover from: `scanned`, which is no sentence, or others of `text` that have fewer errors.
+    pub(crate) fn with_modes_left(
+        &self,
+        lexicon: &Lexicon,
+        text: &str,
+        scanned: Scanned,
+        bounds: Bounds,
+    ) -> Scanned {
+        let (Some(rules), Some(_)) = (&lexicon.state_rules, scanned.first_opener) else {
+            return scanned;
+        };
+        let errors =
+            |scanned: &Scanned| self.faults(scanned, bounds, MAX_ERRORS).unwrap_or_default();
+        let mut faults = errors(&scanned);
+        let (mut best, mut exits) = ((faults.len(), scanned), Vec::new());
+        let mut latest = None;
+        // Until the last open mode is left, the errors may be no fewer.
+        while exits.len() < MOST_EXITS {
+            let Scanned {
+                tokens,
+                first_opener,
+                ..
+            } = latest.as_ref().unwrap_or(&best.1);
+            let opened = first_opener.map_or(u32::MAX, |opener| opener.end);
+            let mut later = faults.iter().filter(|fault| fault.found.start >= opened);
+            let (Some(first), Some(_)) = (later.next(), later.next()) else {
+                break;
+            };
+            let before = tokens.partition_point(|token| token.start < first.found.start);
+            exits.push(
+                tokens[..before]
+                    .last()
+                    .map_or(0, |token| token.end as usize),
+            );
+            exits.sort_unstable();
+            let rescanned = StatefulScanner::new(lexicon, rules, text)
+                .leaving_modes_at(&exits)
+                .scan_quickly();
+            faults = errors(&rescanned);
+            if faults.len() < best.0 {
+                (best, latest) = ((faults.len(), rescanned), None);
+            } else {
+                latest = Some(rescanned);
+            }
+        }
+        best.1
+    }
+}
