@@ -62,15 +62,15 @@ impl<'a> Run<'a> {
 
     pub(super) fn accepts(self, scanned: &Scanned) -> Result<bool, TooLarge> {
         let (Self { program, bounds }, tokens) = (self, &scanned.tokens[..]);
-        let Some(prediction) = &program.prediction else {
+        if program.prediction.is_none() {
             return Ok(program.run_tokens::<false>(tokens, bounds)?.is_some());
-        };
+        }
         let run = |moves: &mut _| {
             Trying::<false>::new(program, moves, tokens, bounds)
                 .hasty()
                 .run(ENTRY, 0)
         };
-        Ok(match prediction.learnt.lend(run)? {
+        Ok(match program.with_moves(run)? {
             Stop::Done(_) => true,
             Stop::Failed => false,
             Stop::GaveUp => program.faults(scanned, bounds, 1)?.is_empty(),
@@ -88,7 +88,7 @@ impl<'a> Run<'a> {
         {
             return Ok(Vec::new());
         }
-        let scanned = program.with_modes_left(&program.lexicon, text, scanned, bounds);
+        let scanned = program.with_unclosed_ended(&program.lexicon, text, scanned, bounds);
         program.faults(&scanned, bounds, MAX_ERRORS)
     }
 
@@ -96,7 +96,7 @@ impl<'a> Run<'a> {
     pub(super) fn build(self, tokens: &[RawToken]) -> Result<Option<Built>, TooLarge> {
         let Self { program, bounds } = self;
         let (written, has_tie) = match &program.prediction {
-            Some(prediction) => prediction.learnt.lend(|moves| {
+            Some(_) => program.with_moves(|moves| {
                 let mut trying = Trying::<true>::new(program, moves, tokens, bounds).hasty();
                 (trying.sentence(), trying.has_tie)
             }),
@@ -124,7 +124,7 @@ impl<'a> Run<'a> {
     ) -> Result<(Tape, Vec<Fault>), TooLarge> {
         let Self { program, bounds } = self;
         program.recover(
-            program.with_modes_left(&program.lexicon, text, scanned, bounds),
+            program.with_unclosed_ended(&program.lexicon, text, scanned, bounds),
             bounds,
         )
     }
@@ -139,10 +139,7 @@ impl<'a> Run<'a> {
         let survey = |moves: &mut _| {
             Trying::<false>::new(self.program, moves, tokens, bounds).has_second_way()
         };
-        self.program
-            .prediction
-            .as_ref()
-            .is_some_and(|it| it.learnt.lend(survey) == Ok(false))
+        self.program.with_moves(survey) == Ok(false)
     }
 
     /// Like [`Self::accepts`], and gives each predicted choice to `count`. `origins` has each function's nonterminal.
@@ -161,7 +158,7 @@ impl<'a> Run<'a> {
                 count(origins[function as usize], predicted);
             }
         };
-        let mut moves = Moves::for_profile();
+        let mut moves = Moves::for_profile(program);
         let mut trying = Trying::<false>::new(program, &mut moves, tokens, bounds);
         trying.observer = Some(&mut observe);
         Ok(matches!(trying.run(ENTRY, 0)?, Stop::Done(_)))

@@ -141,7 +141,7 @@ fn trying_and_surveying_find_the_first_way_through_a_plan() {
         let program = plan
             .program(lexer::without_patterns(&grammar).unwrap())
             .unwrap();
-        let mut moves = Moves::default();
+        let mut moves = Moves::new(&program);
         for mut size in 0..40 {
             let mut kinds = Vec::new();
             derive(&plan, 0, random, &mut size, &mut kinds);

@@ -87,6 +87,11 @@ impl Ends {
         self.cells.len() + self.readings.len() + self.unions.len()
     }
 
+    pub(crate) fn spend(&mut self, steps: usize) -> Result<(), TooLarge> {
+        self.allowance = self.allowance.checked_sub(steps).ok_or(TooLarge)?;
+        Ok(())
+    }
+
     /// The first place of a set that is not empty, and the set of the others.
     pub(crate) fn split(&self, set: Places) -> (u32, Places) {
         if set & 1 == 1 {
@@ -108,7 +113,7 @@ impl Ends {
             self.tasks.clear();
             self.tasks.push(needed);
             while let Some(mut task) = self.tasks.pop() {
-                self.allowance = self.allowance.checked_sub(1).ok_or(TooLarge)?;
+                self.spend(1)?;
                 match self.resume(program, view, &mut task) {
                     Ok(ends) => self.readings.insert(key(task.symbol, task.from), ends),
                     Err(needed) => self.tasks.extend([task, needed]),
@@ -228,7 +233,7 @@ impl Ends {
             one = if left.0 == first { left.1 } else { one };
             other = if right.0 == first { right.1 } else { other };
         };
-        self.allowance = self.allowance.saturating_sub(2 * self.merging.len());
+        self.allowance = self.allowance.saturating_sub(4 * self.merging.len());
         while let Some((pair, first)) = self.merging.pop() {
             rest = self.cell(first, rest);
             self.unions.insert(pair, rest);
@@ -251,6 +256,7 @@ impl Ends {
     }
 }
 
-fn key(first: u32, set: Places) -> u64 {
+/// The key under which to remember something of a set.
+pub(crate) fn key(first: u32, set: Places) -> u64 {
     u64::from(first) << 32 | u64::from(set)
 }

@@ -29,10 +29,25 @@ enum Bracket {
 }
 
 /// Adds the tokens of `layout` to `scanned`, and an `invalid` one for each indentation that is wrong. It takes away the
-/// pieces of skipped text, whose kind is the one after `invalid`.
-pub(crate) fn lay_out(layout: &Layout, invalid: u16, text: &str, scanned: &mut Scanned) {
+/// pieces of skipped text, whose kind is the one after `invalid`. At each of the offsets of `exits`, a bracket that is
+/// never closed stops joining lines.
+pub(crate) fn lay_out(
+    layout: &Layout,
+    invalid: u16,
+    text: &str,
+    mut exits: &[usize],
+    scanned: &mut Scanned,
+) {
     let plain = std::mem::take(&mut scanned.tokens);
     let brackets = brackets(layout, invalid, &plain);
+    let last_exit = exits.last().copied().unwrap_or(0);
+    let unexited = plain.partition_point(|token| (token.start as usize) < last_exit);
+    let unclosed = brackets[unexited..]
+        .iter()
+        .position(|&it| it == Bracket::NeverClosed);
+    scanned.first_opener = scanned
+        .first_opener
+        .or(unclosed.map(|index| plain[unexited + index]));
     scanned.tokens.reserve(plain.len() + plain.len() / 4);
     let mut writer = Writer {
         layout,
@@ -64,6 +79,12 @@ pub(crate) fn lay_out(layout: &Layout, invalid: u16, text: &str, scanned: &mut S
             } else {
                 writer.indentation(gap.last_line_start, first.start as usize)
             };
+            while exits
+                .first()
+                .is_some_and(|&exit| exit <= first.start as usize)
+            {
+                (exits, is_left_open) = (&exits[1..], false);
+            }
             is_left_open &= indentation.len() > writer.level().len();
             if !is_left_open {
                 if has_line {

@@ -17,13 +17,13 @@ impl Program {
         bounds: Bounds,
     ) -> Result<Option<Tape>, TooLarge> {
         // if prediction
-        if let Some(prediction) = &self.prediction {
+        if self.prediction.is_some() {
             let run = |moves: &mut _| {
                 Trying::<BUILD>::new(self, moves, tokens, bounds)
                     .hasty()
                     .sentence()
             };
-            return prediction.learnt.lend(run);
+            return self.with_moves(run);
         }
         // end if
         self.run_patiently::<BUILD>(tokens, bounds)
@@ -36,9 +36,9 @@ impl Program {
         bounds: Bounds,
     ) -> Result<Option<Tape>, TooLarge> {
         // if prediction
-        if let Some(prediction) = &self.prediction {
+        if self.prediction.is_some() {
             let run = |moves: &mut _| Trying::<BUILD>::new(self, moves, tokens, bounds).sentence();
-            return prediction.learnt.lend(run);
+            return self.with_moves(run);
         }
         // end if
         let tape = Tape::for_text(if BUILD { 16 * tokens.len() } else { 0 });

@@ -5,12 +5,16 @@
 
 use std::hint::select_unpredictable as select;
 
-use super::move_table::{BLOCK, Effect, HAS_RIVAL, MoveTable, NO_CHAIN, OPENS, READS, State};
+use super::move_table::{ASKS, BLOCK, Effect, MoveTable, NO_CHAIN, State};
 use super::scanner::RawToken;
 use super::tape::{LONG, token_entry};
 
 /// The tree is made longer by this many entries at a time.
 const GROWTH: usize = 1 << 11;
+
+/// Set in the chain of the frame under a group's, which only says where the group started. The rest is the chain that
+/// the group began with, and its base is the index of the group's first token.
+pub(crate) const GROUP_START: State = 1 << 31;
 
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Stack {
@@ -40,6 +44,13 @@ pub(crate) struct Cell {
     pub(crate) token: u32,
 }
 
+impl Cell {
+    #[inline(always)]
+    pub(crate) fn index(self, tokens: &[RawToken]) -> u32 {
+        self.state + u32::from(tokens[self.token as usize].kind)
+    }
+}
+
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Retry {
     pub(crate) at: Progress,
@@ -54,13 +65,13 @@ pub(crate) struct Retry {
 /// Why the loop stopped.
 #[derive(Clone, Copy)]
 pub(crate) enum Pause {
-    /// It has made a move with this effect and this `next`, from a chain with this base.
+    /// It has come to a move with this effect and this `next`, from a chain with this base.
     Made(Effect, u32, u32),
-    /// The cell is empty.
-    Unknown,
     /// The next move needs more room, and would leave the tree with this many entries.
     Cramped(usize),
     TooDeep,
+    /// The one cell that it was to look up asks for another token.
+    Asked,
 }
 
 /// Its vectors are longer than what they hold, so that a move can write first and decide afterwards what to keep.
@@ -80,7 +91,7 @@ pub(crate) struct Machine {
 }
 
 impl Machine {
-    /// Makes moves until one needs more than this loop, or with `ONE` after the first.
+    /// Makes moves until one needs more than this loop, or with `ONE` until it has looked up one cell.
     #[inline(always)]
     pub(crate) fn run<const BUILD: bool, const ONE: bool>(
         &mut self,
@@ -90,20 +101,21 @@ impl Machine {
     ) -> Pause {
         let (entries, frames) = (&mut self.entries[..], &mut self.frames[..]);
         let (retries, blocks) = (&mut self.retries[..], &table.blocks[..]);
+        let (cells, moves) = (&table.cells[..], &table.moves[..]);
         let (mut at, mut cell, mut floor) = (self.at, self.cell, self.floor);
         let (mut retry_count, mut steps) = (self.retry_count, self.steps);
         let pause = loop {
             steps += 1;
-            let token = tokens[cell.token as usize];
-            let Some(next) = table.find(cell.state, token.kind) else {
-                break Pause::Unknown;
-            };
-            if next.effect >= Effect::Asks {
-                if ONE || next.effect != Effect::Asks {
-                    break Pause::Made(next.effect, next.next, 0);
+            let held = cells[cell.index(tokens) as usize];
+            let Some(next) = moves.get(held as usize) else {
+                (cell.state, cell.token) = (held - ASKS, cell.token + 1);
+                if ONE {
+                    break Pause::Asked;
                 }
-                (cell.state, cell.token) = (next.next, cell.token + 1);
                 continue;
+            };
+            if next.effect >= Effect::Scouts {
+                break Pause::Made(next.effect, next.next, 0);
             }
             let (written, count) = (at.written as usize, next.entry_count as usize);
             let under = at.stack.below + 1;
@@ -136,7 +148,7 @@ impl Machine {
                 room[next.token_at as usize] =
                     token_entry(token.kind, token.start as usize, length);
             }
-            if next.flags & HAS_RIVAL != 0 {
+            if next.has_rival {
                 floor = slot;
                 *retry = Retry {
                     at,
@@ -153,9 +165,9 @@ impl Machine {
             let (base, token_at) = (at.stack.base, at.written.wrapping_add(next.token_at));
             let pushed = Stack {
                 chain: next.next,
-                base: select(next.flags & OPENS != 0, token_at, base),
+                base: select(next.opens, token_at, base),
                 below: select(next.kept != NO_CHAIN, slot, at.stack.below),
-                depth: at.stack.depth + u32::from(next.depth),
+                depth: at.stack.depth + next.depth,
             };
             let popped = frames[at.stack.below as usize];
             let pops = next.next == NO_CHAIN;
@@ -166,14 +178,14 @@ impl Machine {
                 depth: select(pops, popped.depth, pushed.depth),
             };
             at.written = at.written.wrapping_add(next.entry_count);
-            at.position += u32::from(next.flags & READS);
+            at.position += u32::from(next.reads_token);
             if pushed.depth > nesting {
                 break Pause::TooDeep;
             }
+            (cell.state, cell.token) = (at.stack.chain, at.position);
             if ONE || next.effect != Effect::Plain {
                 break Pause::Made(next.effect, next.next, base);
             }
-            (cell.state, cell.token) = (at.stack.chain, at.position);
         };
         (self.at, self.cell, self.floor) = (at, cell, floor);
         (self.retry_count, self.steps) = (retry_count, steps);
@@ -221,6 +233,10 @@ impl Machine {
     #[inline(always)]
     pub(crate) fn pop(&mut self) {
         self.at.stack = self.frames[self.at.stack.below as usize];
+    }
+
+    pub(crate) fn retries(&self) -> &[Retry] {
+        &self.retries[..self.retry_count]
     }
 
     #[inline(always)]

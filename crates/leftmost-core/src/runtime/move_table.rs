@@ -1,15 +1,23 @@
 //! The moves that have been learnt, laid out for the parser's inner loop.
+//!
+//! Rows and moves are added as they are first needed, so the most used ones lie together.
+
+use std::collections::HashMap;
 
 use super::chain::Template;
+use super::mixer::Mixing;
 
-/// A chain, or a chain and what has been seen and tried since.
+/// A chain, or a chain and what has been seen and tried since. It is where its row starts: a state plus a kind of
+/// token is the index of a cell.
 pub(crate) type State = u32;
 /// The empty chain.
 pub(crate) const NO_CHAIN: State = 0;
+/// A cell is the index of a move, or this plus the state to look up with one more token.
+pub(crate) const ASKS: u32 = 1 << 31;
 /// The entries of a move are copied this many at a time.
 pub(crate) const BLOCK: usize = 4;
 
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) enum Effect {
     /// Only what the other fields say.
     Plain,
@@ -18,36 +26,32 @@ pub(crate) enum Effect {
     /// Then a group has ended.
     Leaves,
     Accepts,
-    /// From here on, nothing moves. This one looks up `next` with one more token.
-    Asks,
-    /// `next` is the number of a fork.
+    /// From here on, nothing moves. For this one, `next` is the number of a fork.
     Scouts,
     Fails,
+    /// The cell has not been filled yet.
+    Unknown,
 }
 
-/// In [`Move::flags`]: it reads the token.
-pub(crate) const READS: u8 = 1;
-/// The token is the base of `next`.
-pub(crate) const OPENS: u8 = 2;
-/// Another move may be right, so it leaves a point of retry.
-pub(crate) const HAS_RIVAL: u8 = 4;
-
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 #[repr(align(32))]
 pub(crate) struct Move {
-    key: u64,
     /// The chain on top afterwards, or [`NO_CHAIN`] for the one that was under it.
     pub(crate) next: State,
     /// The chain to leave under that one, if any.
     pub(crate) kept: State,
+    /// How many calls of `kept` have more to read.
+    pub(crate) depth: u32,
     /// What it writes: its first block, how many entries, and which of them is the token.
     pub(crate) block: u32,
     pub(crate) entry_count: u32,
     pub(crate) token_at: u32,
-    /// How many calls of `kept` have more to read.
-    pub(crate) depth: u16,
     pub(crate) effect: Effect,
-    pub(crate) flags: u8,
+    pub(crate) reads_token: bool,
+    /// The token is the base of `next`.
+    pub(crate) opens: bool,
+    /// Another move may be right, so it leaves a point of retry.
+    pub(crate) has_rival: bool,
 }
 
 /// Some entries of a move. Each mask is all ones if the size of its node lacks the entries since the chain's base.
@@ -59,109 +63,98 @@ pub(crate) struct Block {
 }
 
 pub(crate) struct MoveTable {
-    /// Open addressing. A free slot has the key 0.
-    slots: Vec<Move>,
-    /// In the order in which they came. The first are the most used, so they get the first pick of the slots.
-    keys: Vec<u64>,
+    /// The cells of a row.
+    width: usize,
+    pub(crate) cells: Vec<u32>,
+    /// The first is that of a new cell.
+    pub(crate) moves: Vec<Move>,
+    move_numbers: HashMap<Move, u32, Mixing>,
     /// The first is for the moves that write nothing.
     pub(crate) blocks: Vec<Block>,
+    first_blocks: HashMap<Template, u32, Mixing>,
 }
 
 impl Move {
     /// A move that writes nothing and leaves no frame.
     pub(crate) const fn only(effect: Effect, next: u32) -> Self {
         Self {
-            key: 0,
             next,
             kept: NO_CHAIN,
+            depth: 0,
             block: 0,
             entry_count: 0,
             token_at: 0,
-            depth: 0,
             effect,
-            flags: 0,
-        }
-    }
-}
-
-const FREE: Move = Move::only(Effect::Fails, NO_CHAIN);
-
-impl Default for MoveTable {
-    fn default() -> Self {
-        Self {
-            slots: vec![FREE; 256],
-            keys: Vec::new(),
-            blocks: vec![Block::default()],
+            reads_token: false,
+            opens: false,
+            has_rival: false,
         }
     }
 }
 
 impl MoveTable {
-    #[inline(always)]
-    pub(crate) fn find(&self, state: State, kind: u16) -> Option<&Move> {
-        let key = cell_key(state, kind);
-        let mask = self.slots.len().wrapping_sub(1);
-        let mut index = first_slot(key);
-        loop {
-            let slot = &self.slots[index & mask];
-            if slot.key == key {
-                return Some(slot);
-            }
-            if slot.key == 0 {
-                return None;
-            }
-            index += 1;
+    pub(crate) fn new(width: usize) -> Self {
+        Self {
+            width,
+            cells: Vec::new(),
+            moves: vec![Move::only(Effect::Unknown, NO_CHAIN)],
+            move_numbers: HashMap::default(),
+            blocks: vec![Block::default()],
+            first_blocks: HashMap::default(),
         }
     }
 
-    pub(crate) fn set(&mut self, state: State, kind: u16, new: Move) {
-        let key = cell_key(state, kind);
-        let index = place(&self.slots, key);
-        if self.slots[index].key == 0 {
-            self.keys.push(key);
-        }
-        self.slots[index] = Move { key, ..new };
-        if 2 * self.keys.len() > self.slots.len() {
-            let factor = if self.slots.len() < 1 << 16 { 4 } else { 2 };
-            let mut larger = vec![FREE; factor * self.slots.len()];
-            for &key in &self.keys {
-                let index = place(&larger, key);
-                larger[index] = self.slots[place(&self.slots, key)];
-            }
-            self.slots = larger;
-        }
+    pub(crate) fn add_row(&mut self) -> State {
+        self.cells.resize(self.cells.len() + self.width, 0);
+        (self.cells.len() - self.width) as State
     }
 
-    /// Adds the blocks of a move, and gives the index of the first.
-    pub(crate) fn add_blocks(&mut self, template: &Template) -> u32 {
-        let first = self.blocks.len() as u32;
-        for entries in template.chunks(BLOCK) {
-            let mut block = Block::default();
-            for (index, &(entry, is_from_base)) in entries.iter().enumerate() {
-                block.entries[index] = entry;
-                block.masks[index] = if is_from_base { u64::MAX } else { 0 };
-            }
-            self.blocks.push(block);
+    /// A state that is only ever looked up with this kind of token, and so needs one cell. There must be a row.
+    pub(crate) fn add_cell(&mut self, kind: u16) -> State {
+        self.cells.push(0);
+        (self.cells.len() - 1 - usize::from(kind)) as State
+    }
+
+    /// The cell that holds a move.
+    pub(crate) fn holding(&mut self, made: Move) -> u32 {
+        let moves = &mut self.moves;
+        *self.move_numbers.entry(made).or_insert_with(|| {
+            moves.push(made);
+            moves.len() as u32 - 1
+        })
+    }
+
+    /// Whether the cell of this index holds a move that has a rival.
+    pub(crate) fn is_open(&self, index: u32) -> bool {
+        let found = self.moves.get(self.cells[index as usize] as usize);
+        found.is_some_and(|found| found.has_rival)
+    }
+
+    /// The index of the first of the blocks that hold these entries.
+    pub(crate) fn first_block(&mut self, template: Template) -> u32 {
+        if template.is_empty() {
+            return 0;
         }
-        if template.is_empty() { 0 } else { first }
+        let blocks = &mut self.blocks;
+        *self
+            .first_blocks
+            .entry(template)
+            .or_insert_with_key(|template| {
+                let first = blocks.len() as u32;
+                for entries in template.chunks(BLOCK) {
+                    let mut block = Block::default();
+                    for (index, &(entry, is_from_base)) in entries.iter().enumerate() {
+                        block.entries[index] = entry;
+                        block.masks[index] = if is_from_base { u64::MAX } else { 0 };
+                    }
+                    blocks.push(block);
+                }
+                first
+            })
     }
-}
 
-#[inline(always)]
-pub(crate) fn cell_key(state: State, kind: u16) -> u64 {
-    (u64::from(kind) + 1) << 32 | u64::from(state)
-}
-
-#[inline(always)]
-fn first_slot(key: u64) -> usize {
-    (key.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 36) as usize
-}
-
-/// The slot that has the key, or else the free one where it belongs.
-fn place(slots: &[Move], key: u64) -> usize {
-    let mut index = first_slot(key) & (slots.len() - 1);
-    while slots[index].key != key && slots[index].key != 0 {
-        index = (index + 1) & (slots.len() - 1);
+    /// Its memory, in units of 64 bytes.
+    pub(crate) fn size(&self) -> usize {
+        self.cells.len() / 16 + 2 * (self.moves.len() + self.blocks.len())
     }
-    index
 }

@@ -11,16 +11,14 @@
 use std::collections::HashMap;
 
 use super::bounds::TooLarge;
-use super::chain::{Chain, Path, Rehearsed, Template};
+use super::chain::{Path, Rehearsed};
 use super::glance::Glances;
 use super::memo::Memo;
-use super::mixer::Mixing;
-use super::move_table::{
-    Effect, HAS_RIVAL, Move, MoveTable, NO_CHAIN, OPENS, READS, State, cell_key,
-};
-use super::program::{Op, Program};
+use super::move_table::{ASKS, Effect, Move, NO_CHAIN, State};
+use super::program::Program;
 use super::scanner::{END, RawToken};
 use super::scout::Scout;
+use super::states::{Rest, States};
 
 /// The tokens that a glance sees at first, once it has learnt from a few failures, and at most.
 const SHORTEST_GLANCE: usize = 2;
@@ -29,19 +27,8 @@ const LONGEST_GLANCE: usize = 6;
 /// A try of at most this many tokens costs no more than a scout.
 const SHORT_TRY: usize = 3;
 
-/// The state whose cells hold the move that a survey has just chosen.
-pub(crate) const SURVEYED: State = 1;
-
-/// The moves of a chain that are still to be tried.
-#[derive(Clone, Default)]
-struct Rest {
-    chain: State,
-    /// Those before this path have failed or been ruled out.
-    least: Path,
-    /// The alternatives that scouts have allowed, and those that they have not.
-    allowed: Vec<u32>,
-    barred: Vec<u32>,
-}
+/// A table of a greater [`Moves::size`] is not kept for later parses.
+const LARGEST_KEPT: usize = 4_000_000;
 
 /// A move that has a rival.
 struct Try {
@@ -49,21 +36,14 @@ struct Try {
     rest: Rest,
     rival: Path,
     /// The state for the moves from `rival` on, once it has been needed.
-    retry: State,
+    retry: Option<State>,
     /// The alternatives that the move starts, the outermost first.
     started: Vec<u32>,
     failures: u32,
 }
 
-/// A move that enters a group: the chain that it leaves, which may be empty, and the one that reads the group.
-#[derive(Clone, Copy)]
-pub(crate) struct Entrance {
-    pub(crate) outside: State,
-    pub(crate) inside: State,
-}
-
 /// A scout, and the state in which to go on if it allows its alternative and if it does not.
-pub(crate) struct Fork {
+struct Fork {
     scout: u32,
     allowed: State,
     barred: State,
@@ -71,55 +51,49 @@ pub(crate) struct Fork {
 
 /// The choices of a move, for a profile.
 pub(crate) struct Choices {
-    /// The address of each [`Op::Predict`].
+    /// The address of each `Op::Predict`.
     pub(crate) addresses: Vec<u32>,
     /// The one in which its rival differs.
     pub(crate) open: Option<usize>,
 }
 
-enum Meaning {
-    Chain(Chain),
-    Rest(Rest),
-}
-
-type Numbers<Key> = HashMap<Key, u32, Mixing>;
-
 pub(crate) struct Moves {
-    pub(crate) table: MoveTable,
-    /// For each state.
-    meanings: Vec<Meaning>,
-    chain_numbers: Numbers<Chain>,
-    first_blocks: Numbers<Template>,
-    /// Entrance 0 is not used.
-    pub(crate) entrances: Vec<Entrance>,
+    pub(crate) states: States,
     forks: Vec<Fork>,
     scouts: Vec<Scout>,
     /// By the address of its alternative.
     scout_numbers: Memo,
     tries: Vec<Try>,
-    /// By cell.
+    /// By the index of its cell.
     try_numbers: Memo,
     pub(crate) glances: Glances,
     /// The tokens that a new glance sees, if it needs them.
     first_glance: usize,
-    /// By cell, if they are wanted.
-    pub(crate) choices: Option<HashMap<u64, Choices>>,
-    /// A measure of what the fields above hold.
-    held: usize,
+    /// By the index of their cell, if they are wanted.
+    pub(crate) choices: Option<HashMap<u32, Choices>>,
 }
 
-impl Default for Moves {
-    fn default() -> Self {
-        let no_chain = || Meaning::Chain(Chain::default());
+impl Program {
+    /// Runs `job` with a table that earlier parses have filled, if one is free, and leaves it to later ones.
+    pub(crate) fn with_moves<T>(&self, job: impl FnOnce(&mut Moves) -> T) -> T {
+        let learnt = self
+            .prediction
+            .as_ref()
+            .map(|prediction| &prediction.learnt);
+        let kept = learnt.and_then(|learnt| learnt.take());
+        let mut moves = kept.unwrap_or_else(|| Box::new(Moves::new(self)));
+        let result = job(&mut moves);
+        if let Some(learnt) = learnt.filter(|_| moves.size() <= LARGEST_KEPT) {
+            learnt.keep(moves);
+        }
+        result
+    }
+}
+
+impl Moves {
+    pub(crate) fn new(program: &Program) -> Self {
         Self {
-            table: MoveTable::default(),
-            meanings: vec![no_chain(), no_chain()],
-            chain_numbers: Numbers::default(),
-            first_blocks: Numbers::default(),
-            entrances: vec![Entrance {
-                outside: NO_CHAIN,
-                inside: NO_CHAIN,
-            }],
+            states: States::new(program),
             forks: Vec::new(),
             scouts: Vec::new(),
             scout_numbers: Memo::default(),
@@ -128,102 +102,68 @@ impl Default for Moves {
             glances: Glances::default(),
             first_glance: SHORTEST_GLANCE,
             choices: None,
-            held: 0,
         }
     }
-}
 
-impl Moves {
     /// A table that keeps the choices of each move, and whose glances start as long as they usually get.
-    pub(crate) fn for_profile() -> Self {
+    pub(crate) fn for_profile(program: &Program) -> Self {
         Self {
             first_glance: USUAL_GLANCE,
             choices: Some(HashMap::new()),
-            ..Self::default()
+            ..Self::new(program)
         }
     }
 
-    /// A measure of its memory, in units of some tens of bytes.
-    pub(crate) fn size(&self) -> usize {
-        self.held + self.glances.ends.size()
+    /// Its memory, in units of about 64 bytes.
+    fn size(&self) -> usize {
+        self.states.size() + 5 * self.tries.len() + self.glances.ends.size()
     }
 
-    /// Counts a record with this many numbers, as memory and as work.
-    fn hold(&mut self, numbers: usize) {
-        let (size, allowance) = (4 + numbers / 4, &mut self.glances.ends.allowance);
-        self.held += size;
-        *allowance = allowance.saturating_sub(size);
+    /// Runs a job that adds states, and counts their memory as work.
+    pub(crate) fn adding<T>(&mut self, job: impl FnOnce(&mut Self) -> T) -> Result<T, TooLarge> {
+        let before = self.states.size();
+        let result = job(self);
+        self.glances.ends.spend(1 + self.states.size() - before)?;
+        (self.states.table.cells.len() < ASKS as usize / 2)
+            .then_some(result)
+            .ok_or(TooLarge)
     }
 
-    pub(crate) fn chain(&self, state: State) -> &Chain {
-        chain_of(&self.meanings, state)
-    }
-
-    /// The chain of the one call that goes on at `address`.
-    pub(crate) fn chain_at(&mut self, address: u32) -> State {
-        self.number(Chain {
-            addresses: vec![address],
-            checkpoints: Vec::new(),
-        })
-    }
-
-    fn number(&mut self, chain: Chain) -> State {
-        if chain.addresses.is_empty() {
-            return NO_CHAIN;
-        }
-        if let Some(&known) = self.chain_numbers.get(&chain) {
-            return known;
-        }
-        self.hold(2 * (chain.addresses.len() + chain.checkpoints.len()));
-        self.chain_numbers
-            .insert(chain.clone(), self.meanings.len() as State);
-        self.meanings.push(Meaning::Chain(chain));
-        self.meanings.len() as State - 1
-    }
-
-    fn state_for(&mut self, rest: Rest) -> State {
-        self.hold(rest.least.len());
-        self.meanings.push(Meaning::Rest(rest));
-        self.meanings.len() as State - 1
-    }
-
-    /// Fills the cell of a state for the last of `seen`, the tokens of a glance.
+    /// Fills the cell of this index. `seen` are the tokens of a glance, the last of which it was looked up with.
     #[cold]
     pub(crate) fn learn(
         &mut self,
         program: &Program,
-        state: State,
+        cell: u32,
         seen: &[RawToken],
     ) -> Result<(), TooLarge> {
-        let kind = seen[seen.len() - 1].kind;
-        let mut rest = match &self.meanings[state as usize] {
-            Meaning::Rest(rest) => rest.clone(),
-            Meaning::Chain(_) => Rest {
-                chain: state,
-                ..Rest::default()
-            },
-        };
-        self.hold(0);
-        let learnt = match self.first_allowed(program, &rest, seen)? {
+        let (kind, mut rest) = (seen[seen.len() - 1].kind, self.states.rest(cell));
+        let found = self.first_allowed(program, &rest, seen)?;
+        self.states.table.cells[cell as usize] = self.adding(|moves| {
+            let Some(mut found) = found else {
+                return moves
+                    .states
+                    .table
+                    .holding(Move::only(Effect::Fails, NO_CHAIN));
+            };
             // Under the start of a parse there is only the empty chain.
-            _ if state == NO_CHAIN => Move::only(Effect::Accepts, SURVEYED),
-            None => Move::only(Effect::Fails, NO_CHAIN),
-            Some(mut found) => {
-                rest.least = std::mem::take(&mut found.path);
-                let is_open = found.rival.is_some();
-                if is_open && seen.len() < self.first_glance && kind != END {
-                    Move::only(Effect::Asks, self.state_for(rest))
-                } else if let Some(scouting) = is_open
-                    .then(|| self.scouting(&rest, &found.started))
-                    .flatten()
-                {
-                    scouting
-                } else {
-                    self.settled(program, cell_key(state, kind), rest, found)
+            if rest.chain == NO_CHAIN {
+                return moves
+                    .states
+                    .table
+                    .holding(Move::only(Effect::Accepts, NO_CHAIN));
+            }
+            rest.least = std::mem::take(&mut found.path);
+            if found.rival.is_some() {
+                if seen.len() < moves.first_glance && kind != END {
+                    return ASKS | moves.states.add_rest(rest, None);
+                }
+                if let Some(scouting) = moves.scouting(&rest, &found.started, kind) {
+                    return scouting;
                 }
             }
-        };
-        self.table.set(state, kind, learnt);
+            moves.settled(program, cell, rest, found)
+        })?;
         Ok(())
     }
 
@@ -233,10 +173,7 @@ impl Moves {
         rest: &Rest,
         seen: &[RawToken],
     ) -> Result<Option<Rehearsed>, TooLarge> {
-        if self.glances.ends.allowance == 0 {
-            return Err(TooLarge);
-        }
-        let (chain, glances) = (chain_of(&self.meanings, rest.chain), &mut self.glances);
+        let (chain, glances) = (self.states.chain(rest.chain), &mut self.glances);
         let place = glances.place(seen);
         let may_follow = program.followers(chain.addresses.first().copied().unwrap_or(0));
         let mut allows = |address, callers: &[u32]| {
@@ -252,8 +189,8 @@ impl Moves {
         )
     }
 
-    /// The cell that sends a scout for the first of these alternatives that has one still to send.
-    fn scouting(&mut self, rest: &Rest, started: &[u32]) -> Option<Move> {
+    /// The cell, for this kind of token, that sends a scout for the first of these alternatives that has one to send.
+    fn scouting(&mut self, rest: &Rest, started: &[u32], kind: u16) -> Option<u32> {
         let mut unsure = started
             .iter()
             .filter(|address| !rest.allowed.contains(address));
@@ -264,11 +201,12 @@ impl Moves {
         barred.barred.push(address);
         let fork = Fork {
             scout,
-            allowed: self.state_for(allowed),
-            barred: self.state_for(barred),
+            allowed: self.states.add_rest(allowed, Some(kind)),
+            barred: self.states.add_rest(barred, Some(kind)),
         };
         self.forks.push(fork);
-        Some(Move::only(Effect::Scouts, self.forks.len() as u32 - 1))
+        let scouts = Move::only(Effect::Scouts, self.forks.len() as u32 - 1);
+        Some(self.states.table.holding(scouts))
     }
 
     /// The state in which to go on after the fork of this number, at the first of these tokens.
@@ -282,68 +220,26 @@ impl Moves {
         }
     }
 
-    /// The move with which a glance ends, in the cell of this key.
-    fn settled(&mut self, program: &Program, key: u64, rest: Rest, mut found: Rehearsed) -> Move {
+    /// What the cell of this index holds, when a glance ends there with a move.
+    fn settled(&mut self, program: &Program, cell: u32, rest: Rest, mut found: Rehearsed) -> u32 {
         if let Some(choices) = &mut self.choices {
             let addresses = std::mem::take(&mut found.choices);
             let open = found.rival.as_ref().map(|rival| rival.len() - 1);
-            choices.insert(key, Choices { addresses, open });
+            choices.insert(cell, Choices { addresses, open });
         }
         let chain = rest.chain;
-        if let Some(rival) = found.rival.clone() {
-            self.hold(2 * rival.len() + found.started.len());
-            self.try_numbers.insert(key, self.tries.len() as u32);
+        if let Some(rival) = &mut found.rival {
+            self.try_numbers
+                .insert(cell.into(), self.tries.len() as u32);
             self.tries.push(Try {
                 rest,
-                rival,
-                retry: NO_CHAIN,
+                rival: std::mem::take(rival),
+                retry: None,
                 started: std::mem::take(&mut found.started),
                 failures: 0,
             });
         }
-        self.compiled(program, chain, found)
-    }
-
-    /// The move that does what was rehearsed from `chain`.
-    pub(crate) fn compiled(&mut self, program: &Program, chain: State, found: Rehearsed) -> Move {
-        let is_waiting = |&&address: &&u32| {
-            let before = program.code[address as usize - 1];
-            matches!(before, Op::Call(_)) && program.group_of(before).is_none()
-        };
-        let depth = found.kept.addresses.iter().filter(is_waiting).count();
-        let is_in_group = program.is_in_group(self.chain(chain).addresses[0]);
-        let (kept, opened) = (self.number(found.kept), self.number(found.opened));
-        let mut made = Move::only(Effect::Plain, kept);
-        if opened != NO_CHAIN {
-            (made.next, made.kept, made.flags) = (opened, kept, OPENS);
-            made.depth = depth.min(usize::from(u16::MAX)) as u16;
-        }
-        if found.accepts {
-            made.effect = Effect::Accepts;
-        } else if let Some(function) = found.group {
-            let (outside, inside) = (made.next, self.chain_at(program.group_start(function)));
-            (made.effect, made.next) = (Effect::Enters, self.entrances.len() as u32);
-            self.entrances.push(Entrance { outside, inside });
-            self.hold(0);
-        } else if is_in_group && kept == NO_CHAIN {
-            made.effect = Effect::Leaves;
-        }
-        made.flags |= if found.token_at.is_some() { READS } else { 0 };
-        made.flags |= if found.rival.is_some() { HAS_RIVAL } else { 0 };
-        made.entry_count = found.template.len() as u32;
-        made.token_at = found.token_at.map_or(made.entry_count, |at| at as u32);
-        made.block = self.first_block(found.template);
-        made
-    }
-
-    fn first_block(&mut self, template: Template) -> u32 {
-        if let Some(&known) = self.first_blocks.get(&template) {
-            return known;
-        }
-        let first = self.table.add_blocks(&template);
-        self.hold(8 * template.len());
-        self.first_blocks.insert(template, first);
-        first
+        self.states.cell_for(program, chain, found)
     }
 
     /// The state in which to look for the next move, when that of a cell has failed. It was made at the first of
@@ -352,42 +248,39 @@ impl Moves {
     pub(crate) fn after_failure(
         &mut self,
         program: &Program,
-        state: State,
+        cell: u32,
         tokens: &[RawToken],
         [seen, tried]: [usize; 2],
     ) -> Result<State, TooLarge> {
-        let number = self.try_numbers.get(cell_key(state, tokens[seen - 1].kind));
-        let number = number.unwrap_or(0) as usize;
-        let failed = &mut self.tries[number];
-        if failed.retry == NO_CHAIN {
+        let number = self.try_numbers.get(cell.into()).unwrap_or(0) as usize;
+        let (failed, states, kind) = (
+            &mut self.tries[number],
+            &mut self.states,
+            tokens[seen - 1].kind,
+        );
+        let retry = failed.retry.unwrap_or_else(|| {
             let least = std::mem::take(&mut failed.rival);
-            let rest = Rest {
-                least,
-                ..failed.rest.clone()
-            };
-            self.tries[number].retry = self.state_for(rest);
-        }
-        let failed = &mut self.tries[number];
+            states.add_rest(
+                Rest {
+                    least,
+                    ..failed.rest.clone()
+                },
+                Some(kind),
+            )
+        });
+        failed.retry = Some(retry);
         failed.failures = failed.failures.wrapping_add(u32::from(tried > seen));
         // The stack may be at fault, which the table cannot learn, so the question is put less and less often.
-        if tried > seen && failed.failures.is_power_of_two() {
-            let kind = tokens[seen - 1].kind;
-            let is_a_try = self
-                .table
-                .find(state, kind)
-                .is_some_and(|cell| cell.flags & HAS_RIVAL != 0);
-            if let Some(wiser) = is_a_try
-                .then(|| self.wiser(program, number, tokens, tried))
-                .transpose()?
-                .flatten()
-            {
-                self.table.set(state, kind, wiser);
-            }
+        if tried > seen && failed.failures.is_power_of_two() && states.table.is_open(cell) {
+            let wiser =
+                self.adding(|moves| moves.wiser(program, number, tokens, tried, kind))??;
+            let held = &mut self.states.table.cells[cell as usize];
+            *held = wiser.unwrap_or(*held);
         }
-        Ok(self.tries[number].retry)
+        Ok(retry)
     }
 
-    /// A cell that would have spared a try of this many tokens.
+    /// A cell for this kind of token that would have spared a try of so many tokens.
     #[cold]
     fn wiser(
         &mut self,
@@ -395,25 +288,19 @@ impl Moves {
         number: usize,
         tokens: &[RawToken],
         tried: usize,
-    ) -> Result<Option<Move>, TooLarge> {
-        let (rest, started) = (
-            self.tries[number].rest.clone(),
-            self.tries[number].started.clone(),
-        );
+        kind: u16,
+    ) -> Result<Option<u32>, TooLarge> {
+        let Try { rest, started, .. } = &self.tries[number];
+        let (rest, started) = (rest.clone(), started.clone());
         if tried > SHORT_TRY {
-            for &address in &started {
-                if self.scout_numbers.get(address.into()).is_some() {
-                    continue;
-                }
-                if let Some(scout) = Scout::against(program, address, tokens) {
-                    self.scout_numbers
-                        .insert(address.into(), self.scouts.len() as u32);
-                    self.scouts.push(scout);
-                    self.hold(program.row_width() / 2);
-                    break;
-                }
+            let unscouted = |&&address: &&u32| self.scout_numbers.get(address.into()).is_none();
+            let new = |&address: &u32| Some((address, Scout::against(program, address, tokens)?));
+            if let Some((address, scout)) = started.iter().filter(unscouted).find_map(new) {
+                self.scout_numbers
+                    .insert(address.into(), self.scouts.len() as u32);
+                self.scouts.push(scout);
             }
-            if let Some(scouting) = self.scouting(&rest, &started) {
+            if let Some(scouting) = self.scouting(&rest, &started, kind) {
                 return Ok(Some(scouting));
             }
         }
@@ -422,13 +309,6 @@ impl Moves {
         }
         let better = self.first_allowed(program, &rest, &tokens[..tried])?;
         let is_spared = better.is_none_or(|better| better.path != rest.least);
-        Ok(is_spared.then(|| Move::only(Effect::Asks, self.state_for(rest))))
-    }
-}
-
-fn chain_of(meanings: &[Meaning], state: State) -> &Chain {
-    match &meanings[state as usize] {
-        Meaning::Chain(chain) => chain,
-        Meaning::Rest(rest) => chain_of(meanings, rest.chain),
+        Ok(is_spared.then(|| ASKS | self.states.add_rest(rest, None)))
     }
 }

@@ -1,15 +1,9 @@
-//! What a program needs in order to settle choices at run time, and what it learns by doing so.
+//! What a program needs in order to settle choices at run time.
 
 use std::borrow::Cow;
-use std::sync::{Mutex, PoisonError};
 
-use super::moves::Moves;
+use super::learnt::Learnt;
 use super::stacks::Derivable;
-
-/// How many tables of moves are kept for later parses, which is how many threads can have a full one.
-const MOST_KEPT: usize = 64;
-/// A table of a greater [`Moves::size`] is not kept.
-const LARGEST_KEPT: usize = 2_000_000;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Prediction {
@@ -26,9 +20,6 @@ pub(crate) struct Prediction {
     pub(crate) brackets: Cow<'static, [(u16, u16)]>,
     pub(crate) learnt: Learnt,
 }
-
-/// A parse takes a table of moves for itself and gives it back, so that threads never wait for each other.
-pub(crate) struct Learnt(Mutex<Vec<Moves>>);
 
 impl Prediction {
     pub(crate) fn can_follow(&self, function: u32, kind: u16) -> bool {
@@ -56,38 +47,6 @@ impl Prediction {
         self.addresses
             .partition_point(|&start| start <= address)
             .saturating_sub(1) as u32
-    }
-}
-
-impl Learnt {
-    pub(crate) const fn new() -> Self {
-        Self(Mutex::new(Vec::new()))
-    }
-
-    /// Runs `job` with a table that earlier parses have filled, if one is free, and leaves it to later ones.
-    pub(crate) fn lend<T>(&self, job: impl FnOnce(&mut Moves) -> T) -> T {
-        let lock = || self.0.lock().unwrap_or_else(PoisonError::into_inner);
-        let kept = lock().pop();
-        let mut moves = kept.unwrap_or_default();
-        let result = job(&mut moves);
-        let mut kept = lock();
-        if kept.len() < MOST_KEPT && moves.size() <= LARGEST_KEPT {
-            kept.push(moves);
-        }
-        result
-    }
-}
-
-/// A copy starts with nothing learnt.
-impl Clone for Learnt {
-    fn clone(&self) -> Self {
-        Self::new()
-    }
-}
-
-impl std::fmt::Debug for Learnt {
-    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        formatter.write_str("Learnt")
     }
 }
 

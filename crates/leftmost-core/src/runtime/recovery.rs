@@ -97,7 +97,7 @@ impl Program {
         };
         // if prediction
         if let Some(prediction) = &self.prediction {
-            return prediction.learnt.lend(|moves| {
+            return self.with_moves(|moves| {
                 let (mut recogniser, state) =
                     SetRecogniser::new(self, prediction, moves, tokens, bounds);
                 start(&mut recogniser, state)

@@ -22,9 +22,10 @@ const REPETITIONS: usize = 6;
 /// What a repair costs. Of those that get equally far, the cheapest is kept.
 const INSERTION_COST: usize = 0;
 const DELETION_COST: usize = 1;
-const COMPLETION_COST: usize = 2;
+const COMPLETION_COST: usize = 1;
 const REPLACEMENT_COST: usize = 3;
-/// What it costs more for each token that it lies before the error.
+/// What it costs more for each token that it lies before the error. A completion loses nothing that was typed, and
+/// costs half as much more.
 const COST_A_TOKEN_BACK: usize = 2;
 
 /// From a place, some tokens are skipped and then some are supplied.
@@ -79,17 +80,21 @@ impl Reader<'_> {
     fn add_attempts(&mut self, from: Place, terminals: u16, attempts: &mut Vec<Attempt>) {
         let (error, (index, before)) = (self.place().0, from);
         let can_drop = self.tokens[index].kind != END;
-        let first = attempts.len();
+        let (first, distance) = (attempts.len(), COST_A_TOKEN_BACK * (error - index));
         let mut attempt = |reader: &mut Self, cost, skipped, supplied: &[u16], state| {
             let state = reader.after((index + skipped, state), error + 1)?;
-            let supplied = supplied.to_vec();
             attempts.push(Attempt {
                 mending: Mending {
                     from,
                     skipped,
-                    supplied,
+                    supplied: supplied.to_vec(),
                 },
-                cost: cost + COST_A_TOKEN_BACK * (error - index),
+                cost: cost
+                    + if supplied.len() > 1 {
+                        distance / 2
+                    } else {
+                        distance
+                    },
                 state,
             });
             Some(())
@@ -189,7 +194,9 @@ impl Reader<'_> {
     fn is_wildcard(&mut self, state: State, terminals: u16) -> bool {
         let repeats = |&kind: &u16| {
             let mut times = 0..REPETITIONS;
-            times.try_fold(state, |state, _| self.recogniser.advance(state, kind)).is_some()
+            times
+                .try_fold(state, |state, _| self.recogniser.advance(state, kind))
+                .is_some()
         };
         let count = (1..terminals).filter(repeats).count();
         count > 2 && 2 * count > usize::from(terminals)

@@ -11,7 +11,7 @@ pub(crate) struct Scanned {
     // if stateful
     /// The invalid tokens whose cause is known, in order.
     pub(crate) flaws: Vec<(RawToken, Flaw)>,
-    /// The first token that entered a mode which is never left.
+    /// The first token that entered a mode which is never left, or else the first bracket of a layout with no closer.
     pub(crate) first_opener: Option<RawToken>,
     /// The token that entered the mode in which the input ends.
     pub(crate) last_opener: Option<RawToken>,

@@ -46,8 +46,9 @@ pub(crate) struct StatefulScanner<'a> {
     last_class: u16,
     begun: Option<Begun>,
     empty_matches: usize,
-    /// The offsets still to come at which a mode is left, although no match says so.
+    /// The offsets at which a bracket that is never closed is taken to end, and how many of them have been passed.
     exits: &'a [usize],
+    exits_passed: usize,
     /// Under a layout, also the skipped text that holds a line end.
     tokens: TokenList,
     scanned: Scanned,
@@ -69,6 +70,7 @@ impl<'a> StatefulScanner<'a> {
             begun: None,
             empty_matches: 0,
             exits: &[],
+            exits_passed: 0,
             tokens: TokenList::for_text(text),
             scanned: Scanned::default(),
             // if left_out
@@ -77,7 +79,7 @@ impl<'a> StatefulScanner<'a> {
         }
     }
 
-    pub(crate) fn leaving_modes_at(self, exits: &'a [usize]) -> Self {
+    pub(crate) fn with_exits(self, exits: &'a [usize]) -> Self {
         Self { exits, ..self }
     }
 
@@ -98,12 +100,12 @@ impl<'a> StatefulScanner<'a> {
         let mut position = 0;
         let mut has_read_end = false;
         loop {
-            while let Some((_, later)) = self
+            while self
                 .exits
-                .split_first()
-                .filter(|split| *split.0 <= position)
+                .get(self.exits_passed)
+                .is_some_and(|&exit| exit <= position)
             {
-                self.exits = later;
+                self.exits_passed += 1;
                 self.mode = self.stack.pop().map_or(self.mode, |opened| opened.outer);
             }
             let mut found = None;
@@ -159,7 +161,7 @@ impl<'a> StatefulScanner<'a> {
         (position > 0 || self.lexicon.first_start == self.lexicon.start)
             && position >= self.matcher.frontier
             && self.begun.is_none()
-            && self.exits.is_empty()
+            && self.exits_passed == self.exits.len()
             && self.empty_matches == 0
             && self.stack.len() < MOST_MODES
     }
@@ -379,7 +381,13 @@ impl<'a> StatefulScanner<'a> {
         self.scanned.tokens = self.tokens.into_vec();
         // if layout
         if let Some(layout) = &self.rules.layout {
-            lay_out(layout, self.lexicon.invalid, self.text, &mut self.scanned);
+            lay_out(
+                layout,
+                self.lexicon.invalid,
+                self.text,
+                self.exits,
+                &mut self.scanned,
+            );
         }
         // end if
         self.scanned

@@ -5,16 +5,17 @@
 //!
 //! - When a group ends, the points of retry inside it are dropped, as any other way through it ends at the same token.
 //! - A group that has been parsed is not parsed again.
-//! - The work that is undone is counted. When it is out of proportion, a survey finds the way.
+//! - The work that is undone is counted. When it is out of proportion, a guide finds the way.
 
 use super::bounds::{Bounds, TooLarge};
 use super::groups::{Group, Groups};
-use super::machine::{Cell, Machine, Pause, Progress, Retry, Stack};
-use super::move_table::{Effect, HAS_RIVAL, NO_CHAIN, cell_key};
-use super::moves::{Entrance, Moves, SURVEYED};
+use super::guide::Guide;
+use super::machine::{Cell, GROUP_START, Machine, Pause, Progress, Retry, Stack};
+use super::move_table::{Effect, NO_CHAIN};
+use super::moves::Moves;
 use super::program::{ENTRY, Program};
 use super::scanner::RawToken;
-use super::survey::Survey;
+use super::states::Entrance;
 use super::tape::{LONG, Tape};
 
 /// The steps that each token pays for, when the parser gets to it for the first time.
@@ -24,9 +25,6 @@ const TOLERANCE: usize = 12;
 const FEW_TOKENS: usize = 32;
 /// How many entries can be copied in the time of a step.
 const ENTRIES_A_STEP: usize = 16;
-/// How far a horizon lies past the furthest failure, at least.
-const MARGIN: u32 = 8;
-
 /// The steps that a hasty parser allows a survey, and for how many tokens of the input it allows one more.
 const PATIENCE: [usize; 2] = [20_000, 16];
 
@@ -73,12 +71,10 @@ pub(crate) struct Trying<'a, const BUILD: bool> {
     machine: Machine,
     groups: Groups,
     waste: Waste,
-    survey: Option<Survey<'a>>,
-    /// The survey knows the frames before this slot, so they must stay.
-    surveyed_floor: u32,
-    /// Before this token, the survey settles choices.
+    guide: Option<Guide<'a>>,
+    /// Those of `guide`, or 0.
     horizon: u32,
-    margin: u32,
+    guide_floor: u32,
     /// The furthest token at which a try has failed.
     pub(crate) furthest: u32,
     /// An alternative was left untried, so the tokens may have another tree.
@@ -109,10 +105,9 @@ impl<'a, const BUILD: bool> Trying<'a, BUILD> {
             machine,
             groups: Groups::default(),
             waste: Waste::default(),
-            survey: None,
-            surveyed_floor: 0,
+            guide: None,
             horizon: 0,
-            margin: MARGIN,
+            guide_floor: 0,
             furthest: 0,
             has_tie: false,
         }
@@ -145,22 +140,28 @@ impl<'a, const BUILD: bool> Trying<'a, BUILD> {
 
     /// Runs the code at `address` from the token of this index.
     pub(crate) fn run(&mut self, address: u32, position: usize) -> Result<Stop, TooLarge> {
-        self.horizon = 0;
-        self.run_to_horizon(address, position)
+        self.run_with(None, address, position)
     }
 
     /// Whether there are two ways through all the tokens. It surveys them whole.
     pub(crate) fn has_second_way(&mut self) -> Result<bool, TooLarge> {
-        self.survey = Some(Survey::new(self.program, self.tokens, 0));
-        self.horizon = self.tokens.len() as u32;
-        self.run_to_horizon(ENTRY, 0).map(|_| self.has_tie)
+        let guide = Guide::wary(self.program, self.tokens);
+        let stop = self.run_with(Some(guide), ENTRY, 0)?;
+        Ok(matches!(stop, Stop::Done(_)) && self.has_tie)
     }
 
-    fn run_to_horizon(&mut self, address: u32, position: usize) -> Result<Stop, TooLarge> {
-        let (position, chain) = (position as u32, self.moves.chain_at(address));
+    fn run_with(
+        &mut self,
+        guide: Option<Guide<'a>>,
+        address: u32,
+        position: usize,
+    ) -> Result<Stop, TooLarge> {
+        self.horizon = guide.as_ref().map_or(0, |guide| guide.horizon);
+        self.guide = guide;
+        let (position, chain) = (position as u32, self.moves.states.chain_at(address));
         (self.groups, self.waste) = Default::default();
         self.furthest = position;
-        (self.surveyed_floor, self.machine.floor, self.machine.steps) = (0, 0, 0);
+        (self.guide_floor, self.machine.floor, self.machine.steps) = (0, 0, 0);
         self.machine.at = Progress {
             stack: Stack::default(),
             position,
@@ -183,18 +184,14 @@ impl<'a, const BUILD: bool> Trying<'a, BUILD> {
                 self.careful_step(nesting)?
             } else {
                 self.machine
-                    .run::<BUILD, false>(&self.moves.table, self.tokens, nesting)
+                    .run::<BUILD, false>(&self.moves.states.table, self.tokens, nesting)
             };
             match pause {
                 Pause::Made(Effect::Enters, entrance, _) => {
-                    self.enter(self.moves.entrances[entrance as usize])?
+                    self.enter(self.moves.states.entrances[entrance as usize])?
                 }
                 Pause::Made(Effect::Leaves, _, base) => self.leave(base),
-                Pause::Made(Effect::Plain, ..) => self.machine.resume(),
-                Pause::Made(Effect::Asks, state, _) => {
-                    self.machine.cell.state = state;
-                    self.machine.cell.token += 1;
-                }
+                Pause::Made(Effect::Plain, ..) | Pause::Asked => {}
                 Pause::Made(Effect::Scouts, fork, _) => {
                     let tokens = &self.tokens[self.machine.at.position as usize..];
                     self.machine.cell.state = self.moves.past_fork(fork, tokens);
@@ -207,10 +204,11 @@ impl<'a, const BUILD: bool> Trying<'a, BUILD> {
                 Pause::Made(Effect::Accepts, ..) => {
                     return Ok(Stop::Done(self.machine.at.position as usize));
                 }
-                Pause::Unknown => {
+                Pause::Made(Effect::Unknown, ..) => {
                     let Machine { at, cell, .. } = self.machine;
                     let seen = &self.tokens[at.position as usize..=cell.token as usize];
-                    self.moves.learn(self.program, cell.state, seen)?;
+                    self.moves
+                        .learn(self.program, cell.index(self.tokens), seen)?;
                 }
                 Pause::Cramped(entries) => self.make_room(entries)?,
                 Pause::TooDeep => {
@@ -245,11 +243,10 @@ impl<'a, const BUILD: bool> Trying<'a, BUILD> {
         Ok(())
     }
 
-    /// Under the chain of a group lies a frame that only says where the group started. Its base is that token.
     #[inline(always)]
     fn start_group(&mut self, chain: u32) {
         let at = self.machine.at;
-        self.machine.push(chain, at.position);
+        self.machine.push(GROUP_START | chain, at.position);
         self.machine.push(chain, at.written);
     }
 
@@ -273,7 +270,7 @@ impl<'a, const BUILD: bool> Trying<'a, BUILD> {
     #[inline(always)]
     fn leave(&mut self, base: u32) {
         let at = self.machine.at;
-        let (chain, start) = (at.stack.chain, at.stack.base);
+        let (chain, start) = (at.stack.chain & !GROUP_START, at.stack.base);
         self.machine.pop();
         self.machine.resume();
         self.drop_retries(start);
@@ -302,7 +299,7 @@ impl<'a, const BUILD: bool> Trying<'a, BUILD> {
 
     #[inline(always)]
     fn pop_retry(&mut self, is_by_order: bool) -> Option<Retry> {
-        let retry = self.machine.pop_retry(self.surveyed_floor)?;
+        let retry = self.machine.pop_retry(self.guide_floor)?;
         if self.observer.is_some() {
             let last = if is_by_order { 0 } else { retry.reach };
             self.observe(retry.at.position, retry.cell, Some((last, is_by_order)));
@@ -329,16 +326,21 @@ impl<'a, const BUILD: bool> Trying<'a, BUILD> {
             self.waste.earliest = at.position;
         }
         let gone_back = (self.furthest - self.waste.earliest) as usize;
-        if cell.state == SURVEYED || self.waste.steps >= self.tolerance * (FEW_TOKENS + gone_back) {
-            return self.start_survey();
+        if position < self.horizon {
+            return self.retreat();
+        }
+        if cell.state == self.moves.states.surveyed
+            || self.waste.steps >= self.tolerance * (FEW_TOKENS + gone_back)
+        {
+            return self.call_guide();
         }
         self.pop_retry(false);
         self.undo(at);
         let counts = [cell.token, reach].map(|last| (last - at.position) as usize + 1);
         let tokens = &self.tokens[at.position as usize..];
-        let state = self
-            .moves
-            .after_failure(self.program, cell.state, tokens, counts)?;
+        let state =
+            self.moves
+                .after_failure(self.program, cell.index(self.tokens), tokens, counts)?;
         self.machine.cell = Cell { state, ..cell };
         Ok(None)
     }
@@ -349,89 +351,69 @@ impl<'a, const BUILD: bool> Trying<'a, BUILD> {
         self.machine.at = to;
     }
 
-    /// Goes back to the last point of retry from which the parser gets past every failure so far.
+    /// Has a new guide find a way past every failure so far.
     #[cold]
-    fn start_survey(&mut self) -> Result<Option<Stop>, TooLarge> {
-        let horizon = (self.furthest + 1 + self.margin).min(self.tokens.len() as u32);
-        let left = self.moves.glances.ends.allowance;
-        let allowance = self.patience.map_or(left, |patience| patience.min(left));
-        self.survey = None;
-        let mut survey = Survey::new(self.program, &self.tokens[..horizon as usize], allowance);
-        self.surveyed_floor = self.machine.last_retry().map_or(0, |last| last.floor);
-        let at = loop {
-            let Some(Retry { at, .. }) = self.pop_retry(false) else {
-                return Ok(Some(Stop::Failed));
-            };
-            match survey.can_go_on(self.moves, &self.machine.frames, at) {
-                Ok(true) => break at,
-                Ok(false) => {}
-                Err(TooLarge) if allowance < left => return Ok(Some(Stop::GaveUp)),
-                Err(TooLarge) => return Err(TooLarge),
-            }
-        };
-        self.moves.glances.ends.allowance -= allowance - survey.ends.allowance;
-        // Where surveys overlap, each looks twice as far as the last, so that all together take linear time.
-        self.margin = if at.position < self.horizon {
-            horizon - at.position
-        } else {
-            MARGIN
-        };
-        (self.survey, self.horizon) = (Some(survey), horizon);
-        self.undo(at);
-        self.machine.resume();
-        self.waste = Waste::default();
-        self.furthest = horizon - 1;
-        Ok(None)
+    fn call_guide(&mut self) -> Result<Option<Stop>, TooLarge> {
+        let guide = Guide::past(self.program, self.tokens, self.furthest, self.guide.take());
+        (self.horizon, self.guide) = (guide.horizon, Some(guide));
+        let allowance = &mut self.moves.glances.ends.allowance;
+        let withheld = allowance.saturating_sub(self.patience.unwrap_or(usize::MAX));
+        *allowance -= withheld;
+        let outcome = self.retreat();
+        self.moves.glances.ends.allowance += withheld;
+        match outcome {
+            Err(TooLarge) if withheld > 0 => return Ok(Some(Stop::GaveUp)),
+            Ok(None) => self.furthest = self.horizon - 1,
+            _ => {}
+        }
+        outcome
     }
 
-    /// Looks up one cell, with the help of the survey and under the eye of the observer.
+    /// Goes back to the last point of retry that can reach the horizon.
+    #[cold]
+    fn retreat(&mut self) -> Result<Option<Stop>, TooLarge> {
+        let mut hopeful = 0;
+        if let Some(guide) = &mut self.guide {
+            hopeful = guide.hopeful_retries(self.moves, &self.machine)?;
+            self.guide_floor = guide.floor;
+        }
+        while let Some(Retry { at, .. }) = self.pop_retry(false) {
+            if self.machine.retries().len() < hopeful {
+                self.undo(at);
+                self.machine.resume();
+                (self.waste, self.machine.steps) = Default::default();
+                return Ok(None);
+            }
+        }
+        Ok(Some(Stop::Failed))
+    }
+
+    /// Looks up one cell, with the help of the guide and under the eye of the observer.
     #[inline(never)]
     fn careful_step(&mut self, nesting: u32) -> Result<Pause, TooLarge> {
-        let Machine { at, cell, .. } = self.machine;
-        let found = self
-            .moves
-            .table
-            .find(cell.state, self.tokens[cell.token as usize].kind);
-        let is_open = found.is_some_and(|found| found.flags & HAS_RIVAL != 0);
-        if is_open && at.position < self.horizon && cell.state != SURVEYED {
-            self.take_surveyed_move()?;
+        let (position, horizon) = (self.machine.at.position, self.horizon);
+        if let Some(guide) = self.guide.as_mut().filter(|_| position < horizon) {
+            let can_go_on = guide.steer(self.moves, &mut self.machine)?;
+            self.guide_floor = guide.floor;
+            if !can_go_on {
+                return Ok(Pause::Made(Effect::Fails, NO_CHAIN, 0));
+            }
         }
-        let cell = self.machine.cell;
-        let pause = self
-            .machine
-            .run::<BUILD, true>(&self.moves.table, self.tokens, nesting);
-        if let Pause::Made(..) = pause {
-            self.observe(at.position, cell, None);
+        let (cell, table) = (self.machine.cell, &self.moves.states.table);
+        let pause = self.machine.run::<BUILD, true>(table, self.tokens, nesting);
+        // What a guide leads through is no waste.
+        self.machine.steps -= usize::from(position < horizon);
+        if matches!(pause, Pause::Made(effect, ..) if effect < Effect::Scouts) {
+            self.observe(position, cell, None);
         }
         Ok(pause)
-    }
-
-    fn take_surveyed_move(&mut self) -> Result<(), TooLarge> {
-        let Some(survey) = &mut self.survey else {
-            return Ok(());
-        };
-        let at = self.machine.at;
-        survey.ends.allowance = self.moves.glances.ends.allowance;
-        let found = survey.first_move(self.moves, &self.machine.frames, at)?;
-        self.moves.glances.ends.allowance = survey.ends.allowance;
-        self.surveyed_floor = self.surveyed_floor.max(at.stack.below + 1);
-        self.machine.floor = self.machine.floor.max(self.surveyed_floor);
-        if let Some(found) = found {
-            let chosen = self.moves.compiled(self.program, at.stack.chain, found);
-            let (state, token) = (SURVEYED, at.position);
-            self.moves
-                .table
-                .set(state, self.tokens[token as usize].kind, chosen);
-            self.machine.cell = Cell { state, token };
-        }
-        Ok(())
     }
 
     /// Tells of the choices that a cell settled at a position. With an `outcome`, it is rather the one that it left
     /// open: the last token that the try read, and whether the try stands.
     #[cold]
     fn observe(&mut self, position: u32, cell: Cell, outcome: Option<(u32, bool)>) {
-        let key = cell_key(cell.state, self.tokens[cell.token as usize].kind);
+        let key = cell.index(self.tokens);
         let choices = self
             .moves
             .choices

@@ -60,10 +60,7 @@ const STATEFUL: [Module; 4] = [
     ),
     ("mod longest", include_str!("../../runtime/longest.rs")),
     ("mod stateful", include_str!("../../runtime/stateful.rs")),
-    (
-        "mod open_modes",
-        include_str!("../../runtime/open_modes.rs"),
-    ),
+    ("mod unclosed", include_str!("../../runtime/unclosed.rs")),
 ];
 const LAYOUT: Module = ("mod layout", include_str!("../../runtime/layout.rs"));
 const LEFT_OUT: [Module; 7] = [

@@ -35,6 +35,8 @@ pub(super) const PREDICTION: &[Module] = &[
     ("mod ends", include_str!("../../runtime/ends.rs")),
     ("mod glance", include_str!("../../runtime/glance.rs")),
     ("mod chain", include_str!("../../runtime/chain.rs")),
+    ("mod learnt", include_str!("../../runtime/learnt.rs")),
+    ("mod states", include_str!("../../runtime/states.rs")),
     ("mod moves", include_str!("../../runtime/moves.rs")),
     ("mod scout", include_str!("../../runtime/scout.rs")),
     (
@@ -44,6 +46,7 @@ pub(super) const PREDICTION: &[Module] = &[
     ("mod machine", include_str!("../../runtime/machine.rs")),
     ("mod groups", include_str!("../../runtime/groups.rs")),
     ("mod survey", include_str!("../../runtime/survey.rs")),
+    ("mod guide", include_str!("../../runtime/guide.rs")),
     ("mod trying", include_str!("../../runtime/trying.rs")),
     ("mod stacks", include_str!("../../runtime/stacks.rs")),
     ("mod reading", include_str!("../../runtime/reading.rs")),

@@ -18,11 +18,6 @@ pub(super) fn symbols(job: &Job, names: &Names, code: &mut Code) {
         "pub const NESTING_LIMIT: usize = {};",
         job.options.nesting_limit.unwrap_or(DEFAULT_NESTING_LIMIT)
     ));
-    code.line("/// The limit on looking ahead is in proportion to this.");
-    code.line(format!(
-        "pub(crate) const BUDGET: u64 = {};",
-        job.options.budget.steps()
-    ));
     code.line("");
     code.line(format!(
         "pub(crate) type Root<'t> = super::ast::{}<'t>;",
@@ -155,6 +150,12 @@ pub(super) fn programs(jobs: &[Job], needs: &Needs, code: &mut Code) {
             format!("PROGRAM_{start}")
         }
     };
+    if needs.prediction {
+        code.line("");
+        code.line("/// The limit on looking ahead is in proportion to this.");
+        let steps = jobs[0].options.budget.steps();
+        code.line(format!("pub(crate) const BUDGET: u64 = {steps};"));
+    }
     code.line("");
     code.line("/// One for each start symbol. Only the first holds the lexer.");
     code.list(
@@ -216,7 +217,7 @@ fn prediction(program: &Program, code: &mut Code) {
     slice("held", "", &prediction.held, code);
     code.line(format!("first_group: {},", prediction.first_group));
     slice("brackets", "", &prediction.brackets, code);
-    code.line("learnt: super::prediction::Learnt::new(),");
+    code.line("learnt: super::learnt::Learnt::new(),");
     code.close("}),");
 }
 

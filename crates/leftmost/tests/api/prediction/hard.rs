@@ -63,7 +63,7 @@ fn long_chains_deep_brackets_open_tags_and_lazy_wildcards_are_parsed() {
             "a b (c d) e ".repeat(2000) + &"f ".repeat(2000) + "?",
         ),
     ] {
-        assert!(accepts(rules, &input, 1_000_000).unwrap(), "{rules}");
+        assert_eq!(accepts(rules, &input, 1_000_000).ok(), Some(true), "{rules}");
     }
 }
 

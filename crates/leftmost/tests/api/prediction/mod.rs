@@ -157,7 +157,7 @@ fn the_author_sees_what_is_predicted_and_what_is_never_taken() {
             cost.by_order(),
         )
     });
-    assert_eq!(Vec::from_iter(costs), [(2, 2, 8, 5, 1), (5, 1, 1, 1, 1)]);
+    assert_eq!(Vec::from_iter(costs), [(2, 3, 13, 5, 0), (5, 1, 4, 4, 1)]);
 }
 
 #[test]

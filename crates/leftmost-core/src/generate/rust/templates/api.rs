@@ -7,7 +7,7 @@ use super::scanned::Scanned;
 // if starts
 use super::symbols::Start;
 // end if
-use super::symbols::{Terminal, BUDGET, NESTING_LIMIT};
+use super::symbols::{Terminal, NESTING_LIMIT};
 use super::tables::{PROGRAM, PROGRAMS};
 use super::tape::Tape;
 use super::tree::Tree;
@@ -88,14 +88,12 @@ fn validate_from(start: usize, text: &str, nesting: usize) -> Result<(), SyntaxE
         }
         // end if
         // if stateful
-        let scanned = PROGRAMS[start].with_modes_left(&PROGRAM.lexicon, text, scanned, bounds);
+        let scanned = PROGRAMS[start].with_unclosed_ended(&PROGRAM.lexicon, text, scanned, bounds);
         // end if
         PROGRAMS[start].faults(&scanned, bounds, 1)
     });
     let faults = faults.map_err(|TooLarge| SyntaxError::too_large())?;
-    SyntaxError::all(&faults, text)
-        .pop()
-        .map_or(Ok(()), Err)
+    SyntaxError::all(&faults, text).pop().map_or(Ok(()), Err)
 }
 
 fn parse_from(start: usize, text: &str, nesting: usize) -> Tree<'_> {
@@ -132,7 +130,8 @@ fn parse_tokens_from<'a>(
     let tree = match Scanned::given(text, tokens) {
         Ok(scanned) => tree(
             text,
-            bounds(text, NESTING_LIMIT).and_then(|bounds| parse_scanned(start, text, scanned, bounds)),
+            bounds(text, NESTING_LIMIT)
+                .and_then(|bounds| parse_scanned(start, text, scanned, bounds)),
         ),
         Err(index) => Tree::new(
             text,
@@ -152,7 +151,7 @@ fn parse_scanned(start: usize, text: &str, scanned: Scanned, bounds: Bounds) -> 
         return Ok((PROGRAMS[start].tree(tape, bounds)?, Vec::new()));
     }
     // if stateful
-    let scanned = PROGRAMS[start].with_modes_left(&PROGRAM.lexicon, text, scanned, bounds);
+    let scanned = PROGRAMS[start].with_unclosed_ended(&PROGRAM.lexicon, text, scanned, bounds);
     // end if
     PROGRAMS[start].recover(scanned, bounds)
 }
@@ -165,9 +164,12 @@ fn tree(text: &str, parsed: Parsed) -> Tree<'_> {
 }
 
 fn bounds(text: &str, nesting: usize) -> Result<Bounds, TooLarge> {
-    let size = u32::MAX as usize;
-    let work = Bounds::work_for(BUDGET, text.len());
-    (text.len() <= MAX_BYTES)
-        .then_some(Bounds { nesting, size, work })
-        .ok_or(TooLarge)
+    let bounds = Bounds {
+        nesting,
+        size: u32::MAX as usize,
+        // if prediction
+        work: Bounds::work_for(super::tables::BUDGET, text.len()),
+        // end if
+    };
+    (text.len() <= MAX_BYTES).then_some(bounds).ok_or(TooLarge)
 }

@@ -1,7 +1,7 @@
-//! Mends the tokens after a bracket that enters a mode of the lexer and is never closed.
+//! Mends the tokens after a bracket that changes how the lexer reads, and is never closed.
 //!
-//! If `(` enters a mode in which line ends are skipped, then all the lines after `f(a` run together, and each gives an
-//! error. So the text is scanned again, leaving that mode just before the first of them.
+//! If line ends are skipped after `(`, by a mode or a layout, then all the lines after `f(a` run together, and each
+//! gives an error. So the text is scanned again, with an *exit* from that bracket just before the first of them.
 
 use super::bounds::Bounds;
 use super::fault::MAX_ERRORS;
@@ -10,12 +10,12 @@ use super::scanned::Scanned;
 use super::scanner::Lexicon;
 use super::stateful::StatefulScanner;
 
-/// How many modes may be left in this way. Each takes a pass over the text.
+/// Each exit takes a pass over the text.
 const MOST_EXITS: usize = 8;
 
 impl Program {
     /// The tokens to recover from: `scanned`, which is no sentence, or others of `text` that have fewer errors.
-    pub(crate) fn with_modes_left(
+    pub(crate) fn with_unclosed_ended(
         &self,
         lexicon: &Lexicon,
         text: &str,
@@ -30,7 +30,7 @@ impl Program {
         let mut faults = errors(&scanned);
         let (mut best, mut exits) = ((faults.len(), scanned), Vec::new());
         let mut latest = None;
-        // Until the last open mode is left, the errors may be no fewer.
+        // Until the last such bracket has its exit, the errors may be no fewer.
         while exits.len() < MOST_EXITS {
             let Scanned {
                 tokens,
@@ -50,7 +50,7 @@ impl Program {
             );
             exits.sort_unstable();
             let rescanned = StatefulScanner::new(lexicon, rules, text)
-                .leaving_modes_at(&exits)
+                .with_exits(&exits)
                 .scan_quickly();
             faults = errors(&rescanned);
             if faults.len() < best.0 {
