@@ -17,6 +17,7 @@ mod recovery;
 mod scale;
 mod search;
 mod serve;
+mod slip;
 mod source;
 mod toml;
 
@@ -37,6 +38,7 @@ const SUITES: &[(&str, Suite)] = &[
     ("source", source::run),
     ("antlr", antlr::run),
     ("recovery", recovery::run),
+    ("slip", slip::run),
     ("serve", serve::run),
     ("page", page::run),
     ("lsp", lsp::run),

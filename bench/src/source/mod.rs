@@ -48,7 +48,9 @@ fn table(pairs: &[&str]) -> Outcome {
     }
     if !ratios[0].is_empty() {
         let [generated, loaded] = ratios.map(|all| geometric_mean(&all));
-        println!("geometric mean against tree-sitter: generated {generated:.1}x, parse {loaded:.1}x");
+        println!(
+            "geometric mean against tree-sitter: generated {generated:.1}x, parse {loaded:.1}x"
+        );
     }
     Ok(())
 }
@@ -64,16 +66,24 @@ pub fn read_grammar(argument: &str) -> Outcome<Grammar> {
         let beside = main.with_file_name(name).with_extension(main.extension()?);
         Some(Source::decode(name, std::fs::read(beside).ok()?))
     }));
-    Ok(Grammar::read(&Source::decode(path, std::fs::read(path)?), &options)?)
+    Ok(Grammar::read(
+        &Source::decode(path, std::fs::read(path)?),
+        &options,
+    )?)
 }
 
 /// The seconds that a parser takes on files that are already in memory. Planning is not counted.
 fn one_pass(parser: &str, grammar: &str, extension: &str, list: &str) -> Outcome<f64> {
     let list = std::fs::read_to_string(list)?;
-    let texts: Vec<String> = list.lines().map(std::fs::read_to_string).collect::<Result<_, _>>()?;
+    let texts: Vec<String> = list
+        .lines()
+        .map(std::fs::read_to_string)
+        .collect::<Result<_, _>>()?;
     let rival = match parser {
         "tree-sitter" => rivals::tree_sitter(extension),
-        _ => rivals::by_hand(extension).filter(|(name, _)| *name == parser).map(|(_, parses)| parses),
+        _ => rivals::by_hand(extension)
+            .filter(|(name, _)| *name == parser)
+            .map(|(_, parses)| parses),
     };
     let (is_accepted, seconds) = if let Some(mut parses) = rival {
         timed(|| texts.iter().all(|text| parses(text)))
@@ -81,7 +91,8 @@ fn one_pass(parser: &str, grammar: &str, extension: &str, list: &str) -> Outcome
         let grammar = read_grammar(grammar)?;
         let parser = Parser::new(&grammar, &ParserOptions::default())?;
         let sources = Vec::from_iter(texts.iter().map(|text| Source::new("input", text)));
-        let parses = |source| black_box(parser.parse(source)).is_ok_and(|parse| parse.is_accepted());
+        let parses =
+            |source| black_box(parser.parse(source)).is_ok_and(|parse| parse.is_accepted());
         timed(|| sources.iter().all(parses))
     };
     accepted(is_accepted)?;
@@ -90,7 +101,9 @@ fn one_pass(parser: &str, grammar: &str, extension: &str, list: &str) -> Outcome
 
 /// Prints a row. Gives how many times as fast as tree-sitter generated Rust and `parse` are, if it has the language.
 fn measure(grammar_argument: &str, files: &str, workshop: &Path) -> Outcome<Option<[f64; 2]>> {
-    let (folder, extension) = files.rsplit_once(':').ok_or("a folder needs its `:EXTENSION`")?;
+    let (folder, extension) = files
+        .rsplit_once(':')
+        .ok_or("a folder needs its `:EXTENSION`")?;
     let grammar = read_grammar(grammar_argument)?;
     let (parser, planning) = timed(|| Parser::new(&grammar, &ParserOptions::default()));
     let parser = parser?;
@@ -106,14 +119,20 @@ fn measure(grammar_argument: &str, files: &str, workshop: &Path) -> Outcome<Opti
     // Only the files that every parser accepts are timed.
     let (mut list, mut bytes, mut found, mut refused) = (String::new(), 0, 0, 0);
     for file in files_in(Path::new(folder))? {
-        let text = file.extension().is_some_and(|own| own == extension).then(|| std::fs::read_to_string(&file));
+        let text = file
+            .extension()
+            .is_some_and(|own| own == extension)
+            .then(|| std::fs::read_to_string(&file));
         let Some(Ok(text)) = text else {
             continue;
         };
         found += 1;
         let verdict = parser.accepts(&Source::new("input", &*text));
         refused += usize::from(verdict.is_err());
-        if verdict.unwrap_or(false) && !text.starts_with('\u{feff}') && rivals.iter_mut().all(|parses| parses(&text)) {
+        if verdict.unwrap_or(false)
+            && !text.starts_with('\u{feff}')
+            && rivals.iter_mut().all(|parses| parses(&text))
+        {
             list += &format!("{}\n", file.display());
             bytes += text.len();
         }
@@ -123,9 +142,14 @@ fn measure(grammar_argument: &str, files: &str, workshop: &Path) -> Outcome<Opti
 
     let code = Generated::new(&grammar, &GenerateOptions::default())?;
     std::fs::write(workshop.join("parser.rs"), code.code())?;
-    std::fs::write(workshop.join("main.rs"), include_str!("../../peers/source/one_pass.rs"))?;
+    std::fs::write(
+        workshop.join("main.rs"),
+        include_str!("../../peers/source/one_pass.rs"),
+    )?;
     let mut rustc = Command::new("rustc");
-    rustc.current_dir(workshop).args(["--edition", "2024", "-C", "opt-level=3", "main.rs"]);
+    rustc
+        .current_dir(workshop)
+        .args(["--edition", "2024", "-C", "opt-level=3", "main.rs"]);
     let (compiled, compiling) = timed(|| output(&mut rustc));
     compiled?;
 
@@ -135,7 +159,9 @@ fn measure(grammar_argument: &str, files: &str, workshop: &Path) -> Outcome<Opti
         command.args(["source", ONE_PASS, name, grammar_argument, extension]);
         commands.push(command);
     }
-    commands.iter_mut().for_each(|command| _ = command.arg(&list_file));
+    commands
+        .iter_mut()
+        .for_each(|command| _ = command.arg(&list_file));
     let mut best = vec![f64::INFINITY; commands.len()];
     for _ in 0..ROUNDS {
         for (command, best) in commands.iter_mut().zip(&mut best) {
@@ -156,5 +182,7 @@ fn measure(grammar_argument: &str, files: &str, workshop: &Path) -> Outcome<Opti
             _ => println!("   generated {:.2}x, parse {:.2}x", against(0), against(1)),
         }
     }
-    Ok(names.contains(&"tree-sitter").then(|| [best[2] / best[0], best[2] / best[1]]))
+    Ok(names
+        .contains(&"tree-sitter")
+        .then(|| [best[2] / best[0], best[2] / best[1]]))
 }

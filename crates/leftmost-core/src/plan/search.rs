@@ -256,7 +256,21 @@ impl Planner<'_> {
         }
         let (merged, choices) = &first;
         let (functions, replay) = logging(base, Some(merged));
-        Ok(self.finish(merged, choices, functions, Some(replay)))
+        let logging = self.finish(merged, choices, functions, Some(replay));
+        // With one tree for each input, any plan builds the same.
+        let is_unambiguous =
+            self.greedy.terminals.is_empty() && logging.findings.ambiguous.is_none();
+        let whole = is_unambiguous.then(|| meter.share(4, |meter| self.keeping_whole(base, meter)));
+        Ok(whole.flatten().unwrap_or(logging))
+    }
+
+    /// A node is often late only because its end was merged with what follows it, as in `"<" a ">" content "<" "/"`.
+    /// This plan leaves such ends to lookahead, and so may build its nodes as it reads.
+    fn keeping_whole(&self, base: &Scheme, meter: &mut Meter) -> Option<Planned> {
+        let mut merger = Merger::new(base, &self.greedy).keeping_whole();
+        let (merged, choices) = self.merged(&mut merger, meter).ok()?;
+        let functions = place(base, &merged, meter).ok()?;
+        Some(self.finish(&merged, &choices, functions, None))
     }
 
     fn merged(

@@ -11,6 +11,7 @@ use crate::grammar::{Grammar, TerminalId};
 use crate::lexer;
 use crate::runtime::bounds::Bounds;
 use crate::runtime::moves::Moves;
+use crate::runtime::scanned::Scanned;
 use crate::runtime::scanner::{END, RawToken};
 use crate::runtime::tape::Tape;
 use crate::runtime::trying::Trying;
@@ -169,6 +170,12 @@ fn trying_and_surveying_find_the_first_way_through_a_plan() {
             };
             counts[wanted.len()] += 1;
             assert_eq!(written[0].as_ref(), wanted.first(), "{kinds:?} in\n{text}");
+            if wanted.is_empty() {
+                let scanned = Scanned::new(tokens.clone());
+                let fault = &program.faults(&scanned, bounds, 1).unwrap()[0];
+                let by_recogniser = (fault.found.start as usize, fault.expected.clone());
+                assert_eq!(program.first_error(&tokens, bounds.work), Ok(by_recogniser));
+            }
             let has_second =
                 Trying::<false>::new(&program, &mut moves, &tokens, bounds).has_second_way();
             assert_eq!(has_second, Ok(wanted.len() == 2), "{kinds:?} in\n{text}");

@@ -31,6 +31,7 @@ pub(crate) mod move_table;
 pub(crate) mod moves;
 pub(crate) mod on_demand;
 pub(crate) mod prediction;
+pub(crate) mod prefix;
 pub(crate) mod program;
 pub(crate) mod prospects;
 pub(crate) mod reader;

@@ -29,22 +29,26 @@ impl Program {
         scanned: Scanned,
         bounds: Bounds,
     ) -> Result<(Tape, Vec<Fault>), TooLarge> {
-        let mended: Result<_, TooLarge> = self.recovering(&scanned, bounds, |mut recovery| {
-            recovery.mend_up_to(usize::MAX)?;
-            let is_whole = recovery.finish();
-            Ok((is_whole.then_some(recovery.edits), recovery.faults))
+        let (edits, faults) = self.recovering(&scanned, bounds, |mut recovery| {
+            let is_whole = recovery.mend_up_to(usize::MAX).map(|()| recovery.finish());
+            (
+                is_whole.map(|is_whole| is_whole.then_some(recovery.edits)),
+                recovery.faults,
+            )
         });
-        let mut tokens = scanned.tokens;
-        let Ok((edits, faults)) = mended else {
+        let strays = |tokens: &[RawToken]| Tape::of_strays(&tokens[..tokens.len() - 1]);
+        let edits = match edits {
+            Ok(Some(edits)) => edits,
             // What is too much for a recogniser may still be a sentence.
-            let tape = self
-                .run_patiently::<true>(&tokens, bounds)?
-                .ok_or(TooLarge)?;
-            return Ok((self.tree(tape, bounds)?, Vec::new()));
+            Err(TooLarge) if faults.is_empty() => {
+                return match self.run_patiently::<true>(&scanned.tokens, bounds)? {
+                    Some(tape) => Ok((self.tree(tape, bounds)?, faults)),
+                    None => Ok((strays(&scanned.tokens), self.only_fault(&scanned, bounds)?)),
+                };
+            }
+            _ => return Ok((strays(&scanned.tokens), faults)),
         };
-        let Some(edits) = edits else {
-            return Ok((Tape::of_strays(&tokens[..tokens.len() - 1]), faults));
-        };
+        let mut tokens = scanned.tokens;
         let differences = edits.apply(&mut tokens);
         // The tokens that end the sentence may nest deeper than the input did.
         let bounds = Bounds {
@@ -64,13 +68,38 @@ impl Program {
         bounds: Bounds,
         most: usize,
     ) -> Result<Vec<Fault>, TooLarge> {
-        let found = self.recovering(scanned, bounds, |mut recovery| {
-            recovery.mend_up_to(most).map(|()| recovery.faults)
+        let (outcome, faults) = self.recovering(scanned, bounds, |mut recovery| {
+            (recovery.mend_up_to(most), recovery.faults)
         });
-        found.or_else(|TooLarge| {
-            let run = self.run_patiently::<false>(&scanned.tokens, bounds)?;
-            run.map(|_| Vec::new()).ok_or(TooLarge)
-        })
+        if outcome.is_ok()
+            || !faults.is_empty()
+            || self
+                .run_patiently::<false>(&scanned.tokens, bounds)?
+                .is_some()
+        {
+            return Ok(faults);
+        }
+        self.only_fault(scanned, bounds)
+    }
+
+    /// The first error of an input that has one, if the recogniser could not get to it.
+    #[allow(
+        unused_variables,
+        reason = "only a program that predicts has another means"
+    )]
+    fn only_fault(&self, scanned: &Scanned, bounds: Bounds) -> Result<Vec<Fault>, TooLarge> {
+        // if prediction
+        if self.prediction.is_some() {
+            let (index, expected) = self.first_error(&scanned.tokens, bounds.work)?;
+            return Ok(vec![Fault::new(
+                scanned,
+                scanned.tokens[index],
+                expected,
+                Repair::Skip,
+            )]);
+        }
+        // end if
+        Err(TooLarge)
     }
 
     /// Gives `job` a recovery at the start of the input, with the recogniser that suits the program.
@@ -139,7 +168,7 @@ impl Recovery<'_> {
                     self.report(Vec::new(), Repair::TooDeep);
                     break;
                 }
-                Obstacle::WrongToken if !self.mend() => break,
+                Obstacle::WrongToken if !self.mend()? => break,
                 Obstacle::WrongToken => {}
             }
         }
@@ -155,7 +184,7 @@ impl Recovery<'_> {
     }
 
     /// Reports the error at the next token, and gets past it. False if only the end of the input is left to try.
-    fn mend(&mut self) -> bool {
+    fn mend(&mut self) -> Result<bool, TooLarge> {
         let (next, state) = self.reader.place();
         let kinds = 0..if self.faults.len() < MAX_ERRORS {
             self.terminals
@@ -166,8 +195,12 @@ impl Recovery<'_> {
         let expected = kinds
             .filter(|&kind| recogniser.advance(state, kind).is_some())
             .collect();
+        if recogniser.exceeds(self.bounds.size) {
+            return Err(TooLarge);
+        }
         let most_work = SEARCH_WORK[0].saturating_add(SEARCH_WORK[1].saturating_mul(next));
         let small = self.reader.small_repair(self.terminals, most_work);
+        let small = small.filter(|_| !self.reader.recogniser.exceeds(self.bounds.size));
         self.report(
             expected,
             small
@@ -175,7 +208,7 @@ impl Recovery<'_> {
                 .map_or(Repair::Skip, |small| self.described(small)),
         );
         let mending = small.or_else(|| self.reader.resynchronisation());
-        mending.is_some_and(|mending| self.apply(mending))
+        Ok(mending.is_some_and(|mending| self.apply(mending)))
     }
 
     fn described(&self, small: &Mending) -> Repair {
@@ -226,7 +259,7 @@ impl Recovery<'_> {
                 skipped: count - 1 - from.0,
                 supplied,
             });
-            if is_whole {
+            if is_whole && !self.reader.recogniser.exceeds(self.bounds.size) {
                 return true;
             }
         }

@@ -13,6 +13,10 @@ use super::trying::{Stop, Trying};
 
 /// A store of a greater size is renewed.
 const LARGEST_STORE: usize = 3_000_000;
+/// What reading one token may take. Sets that need more are growing exponentially.
+const OPERATIONS_A_TOKEN: usize = 500_000;
+/// An operation on sets takes as long as so many steps of a deterministic recogniser.
+const STEPS_AN_OPERATION: usize = 3;
 /// How many outcomes of groups are kept.
 const MOST_OUTCOMES: usize = 1 << 14;
 
@@ -102,7 +106,11 @@ impl Recognise for SetRecogniser<'_> {
         if kind == END {
             return (self.store.node(state).derivable.length == 0).then_some(DONE);
         }
-        Some(self.program.after(&mut self.store, state, kind)).filter(|&left| left != NONE)
+        self.store.allowance = OPERATIONS_A_TOKEN;
+        let left = self.program.after(&mut self.store, state, kind);
+        self.steps += STEPS_AN_OPERATION * (OPERATIONS_A_TOKEN - self.store.allowance);
+        self.store.allowance = usize::MAX;
+        (left != NONE && !self.store.is_spent).then_some(left)
     }
 
     /// After an opening bracket, every stack has a group's function on top.
@@ -147,7 +155,7 @@ impl Recognise for SetRecogniser<'_> {
     }
 
     fn work(&self) -> usize {
-        self.steps + 3 * (usize::MAX - self.store.allowance)
+        self.steps
     }
 
     fn depth(&self, state: State) -> usize {

@@ -14,7 +14,7 @@ use super::states::States;
 const FRAMES_A_STEP: u32 = 16;
 
 /// The tokens before the horizon.
-struct Before<'a>(&'a [RawToken]);
+pub(crate) struct Before<'a>(pub(crate) &'a [RawToken]);
 
 impl View for Before<'_> {
     fn kind(&self, place: u32) -> u16 {

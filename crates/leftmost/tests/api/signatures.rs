@@ -139,3 +139,6 @@ const _: () = {
 };
 
 const _: fn(&Parse) -> [bool; 2] = |parse| [parse.is_ambiguous(), parse.is_ambiguity_decided()];
+
+const _: fn(&Parser, &Source) -> Result<Vec<Diagnostic>, Error> =
+    |parser, source| parser.validate(source);

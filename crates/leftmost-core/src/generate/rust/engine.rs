@@ -48,6 +48,7 @@ pub(super) const PREDICTION: &[Module] = &[
     ("mod survey", include_str!("../../runtime/survey.rs")),
     ("mod guide", include_str!("../../runtime/guide.rs")),
     ("mod trying", include_str!("../../runtime/trying.rs")),
+    ("mod prefix", include_str!("../../runtime/prefix.rs")),
     ("mod stacks", include_str!("../../runtime/stacks.rs")),
     ("mod reading", include_str!("../../runtime/reading.rs")),
     (

@@ -81,7 +81,7 @@ impl Merger<'_> {
             return Ok(None);
         };
         let continuations = &self.continuations[head.index()];
-        if continuations.is_empty() {
+        if continuations.is_empty() || self.keeps_whole {
             return Ok(None);
         }
         for &symbol in &symbols[1..] {

@@ -75,6 +75,8 @@ pub(crate) struct Merger<'a> {
     efforts: Vec<Effort>,
     /// Sets of remainders and lengths of ending that may not be taken out of them.
     unsafe_endings: FxHashSet<(Vec<Vec<SymbolId>>, usize)>,
+    /// See [`Self::keeping_whole`].
+    keeps_whole: bool,
     /// Some nonterminal was given up for lack of steps.
     pub(crate) ran_short: bool,
 }
@@ -97,7 +99,16 @@ impl<'a> Merger<'a> {
             occurrences,
             efforts: vec![Effort::Merge; bnf.nonterminal_count()],
             unsafe_endings: FxHashSet::default(),
+            keeps_whole: false,
             ran_short: false,
+        }
+    }
+
+    /// Has it keep a nonterminal whole even where that is not safe. Whether that goes on or ends is then a conflict.
+    pub(crate) fn keeping_whole(self) -> Self {
+        Self {
+            keeps_whole: true,
+            ..self
         }
     }
 
@@ -106,7 +117,7 @@ impl<'a> Merger<'a> {
         std::mem::replace(&mut self.efforts[root.index()], Effort::FactorOnly) != Effort::FactorOnly
     }
 
-    /// Conflicts are left only in nonterminals that were given up, and where they are greedy.
+    /// Conflicts are left only in nonterminals that were given up or kept whole, and where they are greedy.
     pub(crate) fn merge(&mut self, meter: &mut Meter) -> Result<Merged, Exhausted> {
         loop {
             let (merged, endings) = Builder::build(self, meter)?;

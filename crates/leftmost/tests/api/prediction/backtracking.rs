@@ -3,8 +3,8 @@
 use fastrand::Rng;
 use leftmost::{Grammar, Source};
 
+use super::default_parser;
 use super::reference::Backtracker;
-use super::{default_parser, sexp};
 
 /// One parser takes all the inputs of a grammar, so the later ones meet what it has learnt from the earlier.
 #[test]
@@ -24,8 +24,10 @@ fn the_tree_is_the_first_in_order() {
             };
             accepted += usize::from(wanted.is_some());
             rejected += usize::from(wanted.is_none());
-            assert_eq!(sexp(&parser, &input), wanted, "{input} in\n{text}");
             let source = Source::new("input", &*input);
+            let parse = parser.parse(&source).ok();
+            let tree = parse.map(|parse| parse.is_accepted().then(|| parse.tree().to_sexp()));
+            assert_eq!(tree.as_ref(), Some(&wanted), "{input} in\n{text}");
             assert_eq!(parser.accepts(&source).unwrap(), wanted.is_some());
         }
     }

@@ -51,7 +51,6 @@ fn long_chains_deep_brackets_open_tags_and_lazy_wildcards_are_parsed() {
             "e : '(' e ')' 'x' | '(' f ')' 'y' | 'a' ; f : '(' f ')' 'y' | '(' e ')' 'z' | 'a' ;",
             nested("(", "a", ")y ", 8000),
         ),
-        ("s : 'a' s 'b' 'x' | 'a' s 'b' 'y' | 'c' | 'a' s ;", nested("a ", "c ", "b y ", 500)),
         (&ladder, nested("(", "a", " +9 b)", 500)),
         (&unfactored, nested("(a +19 b +19 c +19 d +0 ", "e", ") +3 f", 100)),
         (
@@ -76,7 +75,9 @@ fn a_hard_input_with_an_error_is_rejected() {
 
 #[test]
 fn the_limit_on_work_follows_the_budget() {
-    let rules = "file : s '!' | s '?' ; s : ID s s | ID s | ID ;";
-    let input = "a ".repeat(300) + "?";
+    let rules = "s : 'a' s 'b' 'x' | 'a' s 'b' 'y' | 'c' | 'a' s ;";
+    let input = nested("a ", "c ", "b y ", 300);
     assert!(accepts(rules, &input, Budget::DEFAULT_STEPS).unwrap());
+    let error = accepts(rules, &input, 20_000).unwrap_err();
+    assert_eq!(error.diagnostics()[0].code(), "limit");
 }

@@ -8,8 +8,8 @@ mod recovery;
 mod reference;
 
 use leftmost::{
-    Check, CheckOptions, Engine, EngineChoice, GenerateOptions, Generated, Grammar, Language,
-    Parser, ParserOptions, Profile, Source,
+    Budget, Check, CheckOptions, Engine, EngineChoice, GenerateOptions, Generated, Grammar,
+    Language, Parser, ParserOptions, Profile, Source,
 };
 
 use crate::{grammar, parser};
@@ -177,7 +177,10 @@ fn an_ambiguous_input_is_still_said_to_be() {
 #[test]
 fn a_profile_outlives_an_input_that_is_too_much_work() {
     let grammar = grammar("%resolve order ; s = 'a' s 'b' 'x' | 'a' s 'b' 'y' | 'c' | 'a' s ;");
-    let (parser, mut profile) = (default_parser(&grammar), Profile::new(&grammar));
+    let mut options = ParserOptions::default();
+    options.budget = Budget::new(200_000);
+    let parser = Parser::new(&grammar, &options).unwrap();
+    let mut profile = Profile::new(&grammar);
     let deep = Source::new("input", "a".repeat(20_000) + "c" + &"by".repeat(20_000));
 
     let error = parser.profile(&deep, &mut profile).unwrap_err();

@@ -93,9 +93,9 @@ fn slips_far_apart_are_each_mended_as_if_alone() {
         "a = f(b));",
         "a = b..c;",
         "a b;",
-        "{ a = f(g(b), h(c) d); }",
+        "{ a = f(g(b), h(c) d); };",
     ];
-    const RIGHT: &str = "a = f(b, g(c).d); { x = y; { z = h(k(m), n, o.p); } }";
+    const RIGHT: &str = "a = f(b, g(c).d); { x = y; { z = h(k(m), n, o.p); }; };";
     for_each_engine(|parse| {
         let mut random = Rng::with_seed(1);
         let (mut text, wanted) = (
