@@ -247,12 +247,12 @@ fn building_steps(
             Instruction::Wrap(..) => return None,
         }
     }
-    fits_a_chain(&steps, scheme[own].inherits).then_some(steps)
+    fits_a_ladder(&steps, scheme[own].inherits).then_some(steps)
 }
 
-/// Whether all the checkpoints are at one token, as `runtime/chain.rs` needs: either one is inherited, or they are made
+/// Whether all the checkpoints are at one token, as `runtime/ladder.rs` needs: either one is inherited, or they are made
 /// before the first symbol. Only the last step may hand one on.
-fn fits_a_chain(steps: &[Step], inherits: bool) -> bool {
+fn fits_a_ladder(steps: &[Step], inherits: bool) -> bool {
     let mut may_make = !inherits;
     steps.iter().enumerate().all(|(index, step)| match step {
         Step::Checkpoint(_) => may_make,

@@ -143,7 +143,7 @@ fn trying_and_surveying_find_the_first_way_through_a_plan() {
             .program(lexer::without_patterns(&grammar).unwrap())
             .unwrap();
         let mut moves = Moves::new(&program);
-        for mut size in 0..40 {
+        for mut size in (0..30).chain([60, 100, 150, 200]) {
             let mut kinds = Vec::new();
             derive(&plan, 0, random, &mut size, &mut kinds);
             if !kinds.is_empty() && random.u8(..3) == 0 {

@@ -23,6 +23,9 @@ use super::stacks::FUNCTIONS;
 /// An odd number is the set of one place, and an even one is twice the index of a cell.
 pub(crate) type Places = u32;
 
+/// Going through so many calls whose ends are known counts as one step.
+pub(crate) const CALLS_A_STEP: usize = 8;
+
 pub(crate) const NOWHERE: Places = 0;
 pub(crate) const HORIZON: Places = only(0);
 

@@ -3,7 +3,7 @@
 //! What is learnt depends only on the kinds of those tokens, so it holds for every input.
 
 use super::bounds::TooLarge;
-use super::ends::{Ends, HORIZON, NOWHERE, View, only};
+use super::ends::{CALLS_A_STEP, Ends, HORIZON, NOWHERE, View, only};
 use super::memo::Memo;
 use super::program::Program;
 use super::scanner::RawToken;
@@ -62,7 +62,8 @@ impl Glances {
         may_follow: impl Fn(u16) -> bool,
     ) -> Result<bool, TooLarge> {
         let mut ends = only(place);
-        for address in addresses {
+        for (count, address) in addresses.enumerate() {
+            self.ends.spend(usize::from(count % CALLS_A_STEP == 0))?;
             ends = self.ends.after(program, &self.sequences, address, ends)?;
             if ends <= HORIZON {
                 return Ok(ends == HORIZON);

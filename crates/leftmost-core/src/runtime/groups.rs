@@ -12,8 +12,8 @@ const FEWEST_TOKENS: u32 = 8;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Group {
-    /// The chain at the start of its function.
-    pub(crate) chain: State,
+    /// The ladder at the start of its function.
+    pub(crate) ladder: State,
     /// Its tokens and its entries, as ranges.
     pub(crate) tokens: (u32, u32),
     pub(crate) entries: (u32, u32),
@@ -25,7 +25,7 @@ pub(crate) struct Groups {
     built: Vec<Group>,
     /// Those that were taken out of it. Their entries are in `entries`.
     undone: Vec<Group>,
-    /// The index in `undone`, by chain and first token.
+    /// The index in `undone`, by ladder and first token.
     indices: Option<Memo>,
     entries: Vec<u64>,
     /// No undone group has a token from here on.
@@ -76,19 +76,19 @@ impl Groups {
                 group.entries = (start - outer.0 + outer.1, end - outer.0 + outer.1);
             }
             self.undone_before = self.undone_before.max(group.tokens.1);
-            indices.insert(key(group.chain, group.tokens.0), self.undone.len() as u32);
+            indices.insert(key(group.ladder, group.tokens.0), self.undone.len() as u32);
             self.undone.push(group);
         }
         self.entries.len() - held
     }
 
-    /// The undone group that this chain read from this token on.
+    /// The undone group that this ladder read from this token on.
     #[inline]
-    pub(crate) fn find(&self, chain: State, position: u32) -> Option<Group> {
+    pub(crate) fn find(&self, ladder: State, position: u32) -> Option<Group> {
         if position >= self.undone_before {
             return None;
         }
-        let index = self.indices.as_ref()?.get(key(chain, position))?;
+        let index = self.indices.as_ref()?.get(key(ladder, position))?;
         Some(self.undone[index as usize])
     }
 
@@ -97,6 +97,6 @@ impl Groups {
     }
 }
 
-fn key(chain: State, position: u32) -> u64 {
-    u64::from(chain) << 32 | u64::from(position)
+fn key(ladder: State, position: u32) -> u64 {
+    u64::from(ladder) << 32 | u64::from(position)
 }

@@ -8,8 +8,8 @@
 //! first that could.
 
 use super::bounds::TooLarge;
-use super::machine::{Cell, Machine, Retry};
-use super::move_table::Move;
+use super::move_table::{Effect, Move};
+use super::mover::{Cell, Mover, Retry};
 use super::moves::Moves;
 use super::program::Program;
 use super::scanner::RawToken;
@@ -109,9 +109,9 @@ impl<'a> Guide<'a> {
     pub(crate) fn hopeful_retries(
         &mut self,
         moves: &mut Moves,
-        machine: &Machine,
+        mover: &Mover,
     ) -> Result<usize, TooLarge> {
-        let retries = machine.retries();
+        let retries = mover.retries();
         self.floor = self.floor.max(retries.last().map_or(0, |last| last.floor));
         (self.streak, self.stride) = (0, 0);
         // A point can if a later one can. The answer is from `least` to `most`.
@@ -125,7 +125,7 @@ impl<'a> Guide<'a> {
             };
             let Retry { at, .. } = retries[count - 1];
             if self.ask(moves, |survey, states| {
-                survey.can_go_on(states, &machine.frames, at)
+                survey.can_go_on(states, &mover.frames, at)
             })? {
                 (least, self.start) = (count, self.start.min(at.position));
             } else {
@@ -135,27 +135,40 @@ impl<'a> Guide<'a> {
         Ok(least)
     }
 
-    /// Before a step of the machine: has it take the first move that reaches the horizon, or else now and then checks
+    /// Before a step of the mover: has it take the first move that reaches the horizon, or else now and then checks
     /// that it still can. False if it cannot.
-    pub(crate) fn steer(
-        &mut self,
-        moves: &mut Moves,
-        machine: &mut Machine,
-    ) -> Result<bool, TooLarge> {
-        let (at, cell) = (machine.at, machine.cell.index(self.tokens));
-        let is_open =
-            moves.states.table.is_open(cell) && machine.cell.state != moves.states.surveyed;
+    pub(crate) fn steer(&mut self, moves: &mut Moves, mover: &mut Mover) -> Result<bool, TooLarge> {
+        let (at, table) = (mover.at, &moves.states.table);
+        let glanced = table
+            .moves
+            .get(table.cells[mover.cell.index(self.tokens) as usize] as usize)
+            .copied();
+        // A glance or a scout may see past the horizon. To stay true to the survey, what they decide is asked again.
+        let is_choice = |glanced: &Move| match glanced.effect {
+            Effect::Scouts | Effect::Unknown => false,
+            _ => glanced.has_rival || mover.cell.state != at.stack.ladder,
+        };
+        let glanced = glanced
+            .filter(|_| mover.cell.state != moves.states.surveyed)
+            .filter(is_choice);
         self.unchecked += 1;
-        if self.unchecked < self.stride || self.stride == 0 && !is_open {
+        if self.unchecked < self.stride || self.stride == 0 && glanced.is_none() {
             return Ok(true);
         }
         self.floor = self.floor.max(at.stack.below + 1);
-        machine.floor = machine.floor.max(self.floor);
-        let frames = &machine.frames;
-        self.unchecked = 0;
+        mover.floor = mover.floor.max(self.floor);
+        let (frames, state) = (&mover.frames, moves.states.surveyed);
+        let surveyed = Cell {
+            state,
+            token: at.position,
+        };
         if self.stride > 0 {
-            self.stride *= 2;
-            return self.ask(moves, |survey, states| survey.can_go_on(states, frames, at));
+            (self.stride, self.unchecked) = (2 * self.stride, 0);
+            let can_go_on =
+                self.ask(moves, |survey, states| survey.can_go_on(states, frames, at))?;
+            // The parser need never go back further than this.
+            mover.leave_retry(surveyed);
+            return Ok(can_go_on);
         }
         let Some(found) = self.ask(moves, |survey, states| {
             survey.first_move(states, frames, at)
@@ -164,23 +177,19 @@ impl<'a> Guide<'a> {
             return Ok(false);
         };
         let chosen =
-            moves.adding(|moves| moves.states.cell_for(self.program, at.stack.chain, found))?;
+            moves.adding(|moves| moves.states.cell_for(self.program, at.stack.ladder, found))?;
         let table = &mut moves.states.table;
-        let glanced = table.moves[table.cells[cell as usize] as usize];
-        let agrees = glanced
-            == Move {
-                has_rival: true,
-                ..table.moves[chosen as usize]
-            };
+        let plain = |made: Move| Move {
+            has_rival: false,
+            ..made
+        };
+        let agrees = glanced.map(plain) == Some(plain(table.moves[chosen as usize]));
         self.streak = if agrees { self.streak + 1 } else { 0 };
         if self.streak == STREAK && !self.is_wary {
-            self.stride = FIRST_STRIDE;
+            (self.stride, self.unchecked) = (FIRST_STRIDE / 2, FIRST_STRIDE);
         }
-        machine.cell = Cell {
-            state: moves.states.surveyed,
-            token: at.position,
-        };
-        table.cells[machine.cell.index(self.tokens) as usize] = chosen;
+        mover.cell = surveyed;
+        table.cells[mover.cell.index(self.tokens) as usize] = chosen;
         Ok(true)
     }
 }

@@ -9,7 +9,6 @@
 
 pub(crate) mod abridging;
 pub(crate) mod bounds;
-pub(crate) mod chain;
 pub(crate) mod driver;
 pub(crate) mod edits;
 pub(crate) mod ends;
@@ -17,6 +16,7 @@ pub(crate) mod fault;
 pub(crate) mod glance;
 pub(crate) mod groups;
 pub(crate) mod guide;
+pub(crate) mod ladder;
 pub(crate) mod layout;
 pub(crate) mod learnt;
 pub(crate) mod left_out;
@@ -24,10 +24,10 @@ pub(crate) mod left_out_matcher;
 pub(crate) mod lexing;
 pub(crate) mod listed;
 pub(crate) mod longest;
-pub(crate) mod machine;
 pub(crate) mod memo;
 pub(crate) mod mixer;
 pub(crate) mod move_table;
+pub(crate) mod mover;
 pub(crate) mod moves;
 pub(crate) mod on_demand;
 pub(crate) mod prediction;

@@ -4,14 +4,14 @@
 
 use std::collections::HashMap;
 
-use super::chain::Template;
+use super::ladder::Template;
 use super::mixer::Mixing;
 
-/// A chain, or a chain and what has been seen and tried since. It is where its row starts: a state plus a kind of
+/// A ladder, or a ladder and what has been seen and tried since. It is where its row starts: a state plus a kind of
 /// token is the index of a cell.
 pub(crate) type State = u32;
-/// The empty chain.
-pub(crate) const NO_CHAIN: State = 0;
+/// The empty ladder.
+pub(crate) const NO_LADDER: State = 0;
 /// A cell is the index of a move, or this plus the state to look up with one more token.
 pub(crate) const ASKS: u32 = 1 << 31;
 /// The entries of a move are copied this many at a time.
@@ -36,9 +36,9 @@ pub(crate) enum Effect {
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 #[repr(align(32))]
 pub(crate) struct Move {
-    /// The chain on top afterwards, or [`NO_CHAIN`] for the one that was under it.
+    /// The ladder on top afterwards, or [`NO_LADDER`] for the one that was under it.
     pub(crate) next: State,
-    /// The chain to leave under that one, if any.
+    /// The ladder to leave under that one, if any.
     pub(crate) kept: State,
     /// How many calls of `kept` have more to read.
     pub(crate) depth: u32,
@@ -54,7 +54,7 @@ pub(crate) struct Move {
     pub(crate) has_rival: bool,
 }
 
-/// Some entries of a move. Each mask is all ones if the size of its node lacks the entries since the chain's base.
+/// Some entries of a move. Each mask is all ones if the size of its node lacks the entries since the ladder's base.
 #[derive(Clone, Copy, Default)]
 #[repr(align(64))]
 pub(crate) struct Block {
@@ -79,7 +79,7 @@ impl Move {
     pub(crate) const fn only(effect: Effect, next: u32) -> Self {
         Self {
             next,
-            kept: NO_CHAIN,
+            kept: NO_LADDER,
             depth: 0,
             block: 0,
             entry_count: 0,
@@ -97,7 +97,7 @@ impl MoveTable {
         Self {
             width,
             cells: Vec::new(),
-            moves: vec![Move::only(Effect::Unknown, NO_CHAIN)],
+            moves: vec![Move::only(Effect::Unknown, NO_LADDER)],
             move_numbers: HashMap::default(),
             blocks: vec![Block::default()],
             first_blocks: HashMap::default(),

@@ -1,6 +1,6 @@
 //! Fills the table of moves, as inputs need it.
 //!
-//! The parser looks up its chain and the next token. Where several moves could take that token, the cell *asks* for
+//! The parser looks up its ladder and the next token. Where several moves could take that token, the cell *asks* for
 //! the one after it, and so on: that is the glance. It ends at a move, and at the state in which to look for the next
 //! move if this one fails.
 //!
@@ -11,10 +11,11 @@
 use std::collections::HashMap;
 
 use super::bounds::TooLarge;
-use super::chain::{Path, Rehearsed};
+use super::ends::CALLS_A_STEP;
 use super::glance::Glances;
+use super::ladder::{Path, Rehearsed};
 use super::memo::Memo;
-use super::move_table::{ASKS, Effect, Move, NO_CHAIN, State};
+use super::move_table::{ASKS, Effect, Move, NO_LADDER, State};
 use super::program::Program;
 use super::scanner::{END, RawToken};
 use super::scout::Scout;
@@ -139,19 +140,23 @@ impl Moves {
     ) -> Result<(), TooLarge> {
         let (kind, mut rest) = (seen[seen.len() - 1].kind, self.states.rest(cell));
         let found = self.first_allowed(program, &rest, seen)?;
+        let length = found
+            .as_ref()
+            .map_or(0, |found| found.started.len() + found.template.len());
+        self.glances.ends.spend(length / CALLS_A_STEP)?;
         self.states.table.cells[cell as usize] = self.adding(|moves| {
             let Some(mut found) = found else {
                 return moves
                     .states
                     .table
-                    .holding(Move::only(Effect::Fails, NO_CHAIN));
+                    .holding(Move::only(Effect::Fails, NO_LADDER));
             };
-            // Under the start of a parse there is only the empty chain.
-            if rest.chain == NO_CHAIN {
+            // Under the start of a parse there is only the empty ladder.
+            if rest.ladder == NO_LADDER {
                 return moves
                     .states
                     .table
-                    .holding(Move::only(Effect::Accepts, NO_CHAIN));
+                    .holding(Move::only(Effect::Accepts, NO_LADDER));
             }
             rest.least = std::mem::take(&mut found.path);
             if found.rival.is_some() {
@@ -173,14 +178,14 @@ impl Moves {
         rest: &Rest,
         seen: &[RawToken],
     ) -> Result<Option<Rehearsed>, TooLarge> {
-        let (chain, glances) = (self.states.chain(rest.chain), &mut self.glances);
+        let (ladder, glances) = (self.states.ladder(rest.ladder), &mut self.glances);
         let place = glances.place(seen);
-        let may_follow = program.followers(chain.addresses.first().copied().unwrap_or(0));
+        let may_follow = program.followers(ladder.addresses.first().copied().unwrap_or(0));
         let mut allows = |address, callers: &[u32]| {
             let addresses = std::iter::once(address).chain(callers.iter().rev().copied());
             glances.allows(program, place, addresses, &may_follow)
         };
-        chain.first_move(
+        ladder.first_move(
             program,
             seen[0].kind,
             &rest.least,
@@ -227,7 +232,7 @@ impl Moves {
             let open = found.rival.as_ref().map(|rival| rival.len() - 1);
             choices.insert(cell, Choices { addresses, open });
         }
-        let chain = rest.chain;
+        let ladder = rest.ladder;
         if let Some(rival) = &mut found.rival {
             self.try_numbers
                 .insert(cell.into(), self.tries.len() as u32);
@@ -239,7 +244,7 @@ impl Moves {
                 failures: 0,
             });
         }
-        self.states.cell_for(program, chain, found)
+        self.states.cell_for(program, ladder, found)
     }
 
     /// The state in which to look for the next move, when that of a cell has failed. It was made at the first of

@@ -13,8 +13,8 @@ pub(crate) type Place = (usize, State);
 
 /// Why reading stopped.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Obstacle {
-    /// There is none: the sentence is whole.
+pub(crate) enum Stoppage {
+    /// The sentence is whole.
     End,
     WrongToken,
     TooDeep,
@@ -34,12 +34,12 @@ impl Reader<'_> {
         self.trail[self.trail.len() - 1]
     }
 
-    /// Reads up to the next obstacle.
-    pub(crate) fn read(&mut self, nesting: usize, size: usize) -> Obstacle {
+    /// Reads up to the next stoppage.
+    pub(crate) fn read(&mut self, nesting: usize, size: usize) -> Stoppage {
         let mut last_landing = self.tokens.len();
         loop {
             if self.recogniser.exceeds(size) {
-                return Obstacle::TooLarge;
+                return Stoppage::TooLarge;
             }
             let (next, state) = self.place();
             if self.trail.len() >= 2 * FURTHEST_BACK {
@@ -55,10 +55,10 @@ impl Reader<'_> {
             }
             let kind = self.tokens[next].kind;
             match self.recogniser.advance(state, kind) {
-                Some(_) if kind == END => return Obstacle::End,
-                Some(state) if self.recogniser.depth(state) > nesting => return Obstacle::TooDeep,
+                Some(_) if kind == END => return Stoppage::End,
+                Some(state) if self.recogniser.depth(state) > nesting => return Stoppage::TooDeep,
                 Some(state) => self.trail.push((next + 1, state)),
-                None if self.recogniser.exceeds(size) => return Obstacle::TooLarge,
+                None if self.recogniser.exceeds(size) => return Stoppage::TooLarge,
                 None => {
                     // A leap that landed just before the error is done again in smaller ones.
                     let near = next.saturating_sub(NEAR_PLACES);
@@ -66,7 +66,7 @@ impl Reader<'_> {
                     if last_landing == near
                         || self.trail.len() - kept == next - self.trail[kept - 1].0
                     {
-                        return Obstacle::WrongToken;
+                        return Stoppage::WrongToken;
                     }
                     self.trail.truncate(kept);
                     last_landing = near;

@@ -6,7 +6,7 @@ use super::bounds::{Bounds, TooLarge};
 use super::edits::Edits;
 use super::fault::{Fault, MAX_ERRORS, Repair};
 use super::program::Program;
-use super::reader::{Obstacle, Reader};
+use super::reader::{Reader, Stoppage};
 use super::recogniser::{Recognise, Recogniser, State};
 use super::repairs::Mending;
 use super::scanned::Scanned;
@@ -162,14 +162,14 @@ impl Recovery<'_> {
     fn mend_up_to(&mut self, errors: usize) -> Result<(), TooLarge> {
         while self.faults.len() < errors {
             match self.reader.read(self.bounds.nesting, self.bounds.size) {
-                Obstacle::End => break,
-                Obstacle::TooLarge => return Err(TooLarge),
-                Obstacle::TooDeep => {
+                Stoppage::End => break,
+                Stoppage::TooLarge => return Err(TooLarge),
+                Stoppage::TooDeep => {
                     self.report(Vec::new(), Repair::TooDeep);
                     break;
                 }
-                Obstacle::WrongToken if !self.mend()? => break,
-                Obstacle::WrongToken => {}
+                Stoppage::WrongToken if !self.mend()? => break,
+                Stoppage::WrongToken => {}
             }
         }
         Ok(())

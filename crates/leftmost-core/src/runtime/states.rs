@@ -1,16 +1,16 @@
-//! What each state of the table of moves stands for, and the move that takes one chain to the next.
+//! What each state of the table of moves stands for, and the move that takes one ladder to the next.
 
 use std::collections::HashMap;
 
-use super::chain::{Chain, Path, Rehearsed};
+use super::ladder::{Ladder, Path, Rehearsed};
 use super::mixer::Mixing;
-use super::move_table::{Effect, Move, MoveTable, NO_CHAIN, State};
+use super::move_table::{Effect, Move, MoveTable, NO_LADDER, State};
 use super::program::{Op, Program};
 
-/// The moves of a chain that are still to be tried.
+/// The moves of a ladder that are still to be tried.
 #[derive(Clone, Default)]
 pub(crate) struct Rest {
-    pub(crate) chain: State,
+    pub(crate) ladder: State,
     /// Those before this path have failed or been ruled out.
     pub(crate) least: Path,
     /// The alternatives that scouts have allowed, and those that they have not.
@@ -18,7 +18,7 @@ pub(crate) struct Rest {
     pub(crate) barred: Vec<u32>,
 }
 
-/// A move that enters a group: the chain that it leaves, which may be empty, and the one that reads the group.
+/// A move that enters a group: the ladder that it leaves, which may be empty, and the one that reads the group.
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Entrance {
     pub(crate) outside: State,
@@ -26,7 +26,7 @@ pub(crate) struct Entrance {
 }
 
 enum Meaning {
-    Chain(Chain),
+    Ladder(Ladder),
     Rest(Rest),
 }
 
@@ -35,13 +35,13 @@ pub(crate) struct States {
     /// The first cell of each state, in order, and what each stands for.
     first_cells: Vec<u32>,
     meanings: Vec<Meaning>,
-    chain_numbers: HashMap<Chain, State, Mixing>,
-    /// The first is not used, so that the number of an entrance is never [`NO_CHAIN`].
+    ladder_numbers: HashMap<Ladder, State, Mixing>,
+    /// The first is not used, so that the number of an entrance is never [`NO_LADDER`].
     pub(crate) entrances: Vec<Entrance>,
     entrance_numbers: HashMap<Entrance, u32, Mixing>,
     /// The state whose cells hold the move that a survey has just chosen.
     pub(crate) surveyed: State,
-    /// The numbers in all the chains and paths.
+    /// The numbers in all the ladders and paths.
     held: usize,
 }
 
@@ -51,14 +51,14 @@ impl States {
             table: MoveTable::new(program.row_width()),
             first_cells: Vec::new(),
             meanings: Vec::new(),
-            chain_numbers: HashMap::default(),
+            ladder_numbers: HashMap::default(),
             entrances: vec![Entrance::default()],
             entrance_numbers: HashMap::default(),
-            surveyed: NO_CHAIN,
+            surveyed: NO_LADDER,
             held: 0,
         };
-        states.add(Meaning::Chain(Chain::default()), None);
-        states.surveyed = states.add(Meaning::Chain(Chain::default()), None);
+        states.add(Meaning::Ladder(Ladder::default()), None);
+        states.surveyed = states.add(Meaning::Ladder(Ladder::default()), None);
         states
     }
 
@@ -91,43 +91,43 @@ impl States {
     pub(crate) fn rest(&self, cell: u32) -> Rest {
         match self.meaning(cell) {
             (_, Meaning::Rest(rest)) => rest.clone(),
-            (chain, Meaning::Chain(_)) => Rest {
-                chain,
+            (ladder, Meaning::Ladder(_)) => Rest {
+                ladder,
                 ..Rest::default()
             },
         }
     }
 
-    pub(crate) fn chain(&self, state: State) -> &Chain {
+    pub(crate) fn ladder(&self, state: State) -> &Ladder {
         match self.meaning(state).1 {
-            Meaning::Chain(chain) => chain,
-            Meaning::Rest(rest) => self.chain(rest.chain),
+            Meaning::Ladder(ladder) => ladder,
+            Meaning::Rest(rest) => self.ladder(rest.ladder),
         }
     }
 
-    /// The chain of the one call that goes on at `address`.
-    pub(crate) fn chain_at(&mut self, address: u32) -> State {
-        self.number(Chain {
+    /// The ladder of the one call that goes on at `address`.
+    pub(crate) fn ladder_at(&mut self, address: u32) -> State {
+        self.number(Ladder {
             addresses: vec![address],
             checkpoints: Vec::new(),
         })
     }
 
-    fn number(&mut self, chain: Chain) -> State {
-        if chain.addresses.is_empty() {
-            return NO_CHAIN;
+    fn number(&mut self, ladder: Ladder) -> State {
+        if ladder.addresses.is_empty() {
+            return NO_LADDER;
         }
-        if let Some(&known) = self.chain_numbers.get(&chain) {
+        if let Some(&known) = self.ladder_numbers.get(&ladder) {
             return known;
         }
-        self.held += chain.addresses.len() + chain.checkpoints.len();
-        let state = self.add(Meaning::Chain(chain.clone()), None);
-        self.chain_numbers.insert(chain, state);
+        self.held += ladder.addresses.len() + ladder.checkpoints.len();
+        let state = self.add(Meaning::Ladder(ladder.clone()), None);
+        self.ladder_numbers.insert(ladder, state);
         state
     }
 
-    /// The cell for a move that was rehearsed from `chain`.
-    pub(crate) fn cell_for(&mut self, program: &Program, chain: State, found: Rehearsed) -> u32 {
+    /// The cell for a move that was rehearsed from `ladder`.
+    pub(crate) fn cell_for(&mut self, program: &Program, ladder: State, found: Rehearsed) -> u32 {
         let is_waiting = |&&address: &&u32| {
             let before = program.code[address as usize - 1];
             matches!(before, Op::Call(_)) && program.group_of(before).is_none()
@@ -135,16 +135,16 @@ impl States {
         let depth = found.kept.addresses.iter().filter(is_waiting).count();
         let (kept, opened) = (self.number(found.kept), self.number(found.opened));
         let mut made = Move::only(Effect::Plain, kept);
-        if opened != NO_CHAIN {
+        if opened != NO_LADDER {
             (made.next, made.opens) = (opened, true);
             (made.kept, made.depth) = (kept, depth as u32);
         }
         if found.accepts {
             made.effect = Effect::Accepts;
         } else if let Some(function) = found.group {
-            let inside = self.chain_at(program.group_start(function));
+            let inside = self.ladder_at(program.group_start(function));
             (made.effect, made.next) = (Effect::Enters, self.entrance(made.next, inside));
-        } else if kept == NO_CHAIN && program.is_in_group(self.chain(chain).addresses[0]) {
+        } else if kept == NO_LADDER && program.is_in_group(self.ladder(ladder).addresses[0]) {
             made.effect = Effect::Leaves;
         }
         (made.reads_token, made.has_rival) = (found.token_at.is_some(), found.rival.is_some());

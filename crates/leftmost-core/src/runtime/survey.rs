@@ -1,11 +1,11 @@
 //! Tells exactly whether a parser can get to a horizon, from its whole stack. The work is polynomial in any case.
 
 use super::bounds::TooLarge;
-use super::chain::Rehearsed;
-use super::ends::{Ends, HORIZON, Places, View, key, only};
-use super::machine::{GROUP_START, Progress, Stack};
+use super::ends::{CALLS_A_STEP, Ends, HORIZON, Places, View, key, only};
+use super::ladder::Rehearsed;
 use super::memo::Memo;
-use super::move_table::{NO_CHAIN, State};
+use super::move_table::{NO_LADDER, State};
+use super::mover::{GROUP_START, Progress, Stack};
 use super::program::Program;
 use super::scanner::RawToken;
 use super::states::States;
@@ -30,8 +30,8 @@ pub(crate) struct Survey<'a> {
     program: &'a Program,
     tokens: Before<'a>,
     pub(crate) ends: Ends,
-    /// By chain and set, where the chain ends.
-    chain_ends: Memo,
+    /// By ladder and set, where the ladder ends.
+    ladder_ends: Memo,
     /// By slot and set, whether that frame and those under it reach the horizon. The frames must not change.
     verdicts: Memo,
 }
@@ -43,7 +43,7 @@ impl<'a> Survey<'a> {
             program,
             tokens: Before(tokens),
             ends: Ends::default(),
-            chain_ends: Memo::default(),
+            ladder_ends: Memo::default(),
             verdicts: Memo::default(),
         }
     }
@@ -55,7 +55,7 @@ impl<'a> Survey<'a> {
         frames: &[Stack],
         at: Progress,
     ) -> Result<bool, TooLarge> {
-        let ends = self.after_chain(states, at.stack.chain, self.place(at))?;
+        let ends = self.after_ladder(states, at.stack.ladder, self.place(at))?;
         self.frames_go_on(states, frames, at.stack.below, ends)
     }
 
@@ -68,8 +68,8 @@ impl<'a> Survey<'a> {
     ) -> Result<Option<Rehearsed>, TooLarge> {
         let (program, here) = (self.program, self.place(at));
         let kind = self.tokens.0[at.position as usize].kind;
-        let chain = states.chain(at.stack.chain);
-        chain.first_move(program, kind, &[], &[], &mut |address, callers| {
+        let ladder = states.ladder(at.stack.ladder);
+        ladder.first_move(program, kind, &[], &[], &mut |address, callers| {
             let ends = self.after(&[address], here)?;
             let ends = self.after(callers, ends)?;
             self.frames_go_on(states, frames, at.stack.below, ends)
@@ -82,7 +82,7 @@ impl<'a> Survey<'a> {
 
     /// `addresses` has the outermost call first.
     fn after(&mut self, addresses: &[u32], mut ends: Places) -> Result<Places, TooLarge> {
-        self.ends.spend(1)?;
+        self.ends.spend(1 + addresses.len() / CALLS_A_STEP)?;
         for &address in addresses.iter().rev() {
             if ends <= HORIZON {
                 break;
@@ -92,17 +92,17 @@ impl<'a> Survey<'a> {
         Ok(ends)
     }
 
-    fn after_chain(
+    fn after_ladder(
         &mut self,
         states: &States,
-        chain: State,
+        ladder: State,
         from: Places,
     ) -> Result<Places, TooLarge> {
-        if let Some(known) = self.chain_ends.get(key(chain, from)) {
+        if let Some(known) = self.ladder_ends.get(key(ladder, from)) {
             return Ok(known);
         }
-        let ends = self.after(&states.chain(chain).addresses, from)?;
-        self.chain_ends.insert(key(chain, from), ends);
+        let ends = self.after(&states.ladder(ladder).addresses, from)?;
+        self.ladder_ends.insert(key(ladder, from), ends);
         Ok(ends)
     }
 
@@ -115,8 +115,8 @@ impl<'a> Survey<'a> {
     ) -> Result<bool, TooLarge> {
         let mut met = Vec::new();
         let verdict = loop {
-            let Stack { chain, below, .. } = frames[slot as usize];
-            if ends <= HORIZON || chain == NO_CHAIN {
+            let Stack { ladder, below, .. } = frames[slot as usize];
+            if ends <= HORIZON || ladder == NO_LADDER {
                 break ends >= HORIZON;
             }
             if slot / FRAMES_A_STEP != below / FRAMES_A_STEP {
@@ -126,8 +126,8 @@ impl<'a> Survey<'a> {
                 self.ends.spend(1)?;
                 met.push(key(slot, ends));
             }
-            if chain & GROUP_START == 0 {
-                ends = self.after_chain(states, chain, ends)?;
+            if ladder & GROUP_START == 0 {
+                ends = self.after_ladder(states, ladder, ends)?;
             }
             slot = below;
         };

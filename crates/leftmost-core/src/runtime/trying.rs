@@ -10,8 +10,8 @@
 use super::bounds::{Bounds, TooLarge};
 use super::groups::{Group, Groups};
 use super::guide::Guide;
-use super::machine::{Cell, GROUP_START, Machine, Pause, Progress, Retry, Stack};
-use super::move_table::{Effect, NO_CHAIN};
+use super::move_table::{Effect, NO_LADDER};
+use super::mover::{Cell, GROUP_START, Mover, Pause, Progress, Retry, Stack};
 use super::moves::Moves;
 use super::program::{ENTRY, Program};
 use super::scanner::RawToken;
@@ -68,7 +68,7 @@ pub(crate) struct Trying<'a, const BUILD: bool> {
     pub(crate) tolerance: usize,
     /// It is told of every choice.
     pub(crate) observer: Option<&'a mut dyn FnMut(Predicted)>,
-    machine: Machine,
+    mover: Mover,
     groups: Groups,
     waste: Waste,
     guide: Option<Guide<'a>>,
@@ -89,11 +89,11 @@ impl<'a, const BUILD: bool> Trying<'a, BUILD> {
         bounds: Bounds,
     ) -> Self {
         moves.glances.ends.allowance = bounds.work;
-        let mut machine = Machine::default();
-        machine
+        let mut mover = Mover::default();
+        mover
             .entries
             .reserve(if BUILD { 4 * tokens.len() } else { 0 });
-        machine.make_room(0);
+        mover.make_room(0);
         Self {
             program,
             moves,
@@ -102,7 +102,7 @@ impl<'a, const BUILD: bool> Trying<'a, BUILD> {
             patience: None,
             tolerance: TOLERANCE,
             observer: None,
-            machine,
+            mover,
             groups: Groups::default(),
             waste: Waste::default(),
             guide: None,
@@ -128,8 +128,8 @@ impl<'a, const BUILD: bool> Trying<'a, BUILD> {
         };
         let mut tape = Tape::default();
         if BUILD {
-            tape.entries = std::mem::take(&mut self.machine.entries);
-            tape.entries.truncate(self.machine.at.written as usize);
+            tape.entries = std::mem::take(&mut self.mover.entries);
+            tape.entries.truncate(self.mover.at.written as usize);
             let spans = self.tokens.iter().map(|token| (token.start, token.end));
             tape.long_tokens = spans
                 .filter(|span| (span.1 - span.0) as usize >= LONG)
@@ -158,20 +158,20 @@ impl<'a, const BUILD: bool> Trying<'a, BUILD> {
     ) -> Result<Stop, TooLarge> {
         self.horizon = guide.as_ref().map_or(0, |guide| guide.horizon);
         self.guide = guide;
-        let (position, chain) = (position as u32, self.moves.states.chain_at(address));
+        let (position, ladder) = (position as u32, self.moves.states.ladder_at(address));
         (self.groups, self.waste) = Default::default();
         self.furthest = position;
-        (self.guide_floor, self.machine.floor, self.machine.steps) = (0, 0, 0);
-        self.machine.at = Progress {
+        (self.guide_floor, self.mover.floor, self.mover.steps) = (0, 0, 0);
+        self.mover.at = Progress {
             stack: Stack::default(),
             position,
             written: 0,
         };
         if self.program.is_in_group(address) {
-            self.start_group(chain);
+            self.start_group(ladder);
         }
-        self.machine.at.stack.chain = chain;
-        self.machine.resume();
+        self.mover.at.stack.ladder = ladder;
+        self.mover.resume();
         let stop = self.search();
         self.drop_retries(0);
         stop
@@ -180,10 +180,10 @@ impl<'a, const BUILD: bool> Trying<'a, BUILD> {
     fn search(&mut self) -> Result<Stop, TooLarge> {
         let nesting = self.bounds.nesting.min(u32::MAX as usize) as u32;
         loop {
-            let pause = if self.observer.is_some() || self.machine.at.position < self.horizon {
+            let pause = if self.observer.is_some() || self.mover.at.position < self.horizon {
                 self.careful_step(nesting)?
             } else {
-                self.machine
+                self.mover
                     .run::<BUILD, false>(&self.moves.states.table, self.tokens, nesting)
             };
             match pause {
@@ -193,8 +193,8 @@ impl<'a, const BUILD: bool> Trying<'a, BUILD> {
                 Pause::Made(Effect::Leaves, _, base) => self.leave(base),
                 Pause::Made(Effect::Plain, ..) | Pause::Asked => {}
                 Pause::Made(Effect::Scouts, fork, _) => {
-                    let tokens = &self.tokens[self.machine.at.position as usize..];
-                    self.machine.cell.state = self.moves.past_fork(fork, tokens);
+                    let tokens = &self.tokens[self.mover.at.position as usize..];
+                    self.mover.cell.state = self.moves.past_fork(fork, tokens);
                 }
                 Pause::Made(Effect::Fails, ..) => {
                     if let Some(stop) = self.go_back()? {
@@ -202,17 +202,17 @@ impl<'a, const BUILD: bool> Trying<'a, BUILD> {
                     }
                 }
                 Pause::Made(Effect::Accepts, ..) => {
-                    return Ok(Stop::Done(self.machine.at.position as usize));
+                    return Ok(Stop::Done(self.mover.at.position as usize));
                 }
                 Pause::Made(Effect::Unknown, ..) => {
-                    let Machine { at, cell, .. } = self.machine;
+                    let Mover { at, cell, .. } = self.mover;
                     let seen = &self.tokens[at.position as usize..=cell.token as usize];
                     self.moves
                         .learn(self.program, cell.index(self.tokens), seen)?;
                 }
                 Pause::Cramped(entries) => self.make_room(entries)?,
                 Pause::TooDeep => {
-                    self.furthest = self.furthest.max(self.machine.at.position);
+                    self.furthest = self.furthest.max(self.mover.at.position);
                     return Ok(Stop::GaveUp);
                 }
             }
@@ -224,44 +224,44 @@ impl<'a, const BUILD: bool> Trying<'a, BUILD> {
         if entries > self.bounds.size.min(u32::MAX as usize / 2) {
             return Err(TooLarge);
         }
-        self.machine.make_room(entries);
+        self.mover.make_room(entries);
         Ok(())
     }
 
     /// Starts a group, or steps over it if it is known.
     #[inline(always)]
     fn enter(&mut self, entrance: Entrance) -> Result<(), TooLarge> {
-        self.machine.at.stack.chain = entrance.outside;
-        if entrance.outside == NO_CHAIN {
-            self.machine.pop();
+        self.mover.at.stack.ladder = entrance.outside;
+        if entrance.outside == NO_LADDER {
+            self.mover.pop();
         }
-        match self.groups.find(entrance.inside, self.machine.at.position) {
+        match self.groups.find(entrance.inside, self.mover.at.position) {
             Some(known) => self.step_over(known)?,
             None => self.start_group(entrance.inside),
         }
-        self.machine.resume();
+        self.mover.resume();
         Ok(())
     }
 
     #[inline(always)]
-    fn start_group(&mut self, chain: u32) {
-        let at = self.machine.at;
-        self.machine.push(GROUP_START | chain, at.position);
-        self.machine.push(chain, at.written);
+    fn start_group(&mut self, ladder: u32) {
+        let at = self.mover.at;
+        self.mover.push(GROUP_START | ladder, at.position);
+        self.mover.push(ladder, at.written);
     }
 
     fn step_over(&mut self, known: Group) -> Result<(), TooLarge> {
         let (written, count) = (
-            self.machine.at.written,
+            self.mover.at.written,
             known.entries.1.wrapping_sub(known.entries.0),
         );
-        (self.machine.at.position, self.machine.at.written) =
+        (self.mover.at.position, self.mover.at.written) =
             (known.tokens.1, written.wrapping_add(count));
         if BUILD {
             self.make_room(written as usize + count as usize)?;
-            let room = &mut self.machine.entries[written as usize..][..count as usize];
+            let room = &mut self.mover.entries[written as usize..][..count as usize];
             room.copy_from_slice(self.groups.entries_of(known));
-            self.machine.steps += count as usize / ENTRIES_A_STEP;
+            self.mover.steps += count as usize / ENTRIES_A_STEP;
         }
         Ok(())
     }
@@ -269,16 +269,16 @@ impl<'a, const BUILD: bool> Trying<'a, BUILD> {
     /// Ends the group whose entries start at `base`.
     #[inline(always)]
     fn leave(&mut self, base: u32) {
-        let at = self.machine.at;
-        let (chain, start) = (at.stack.chain & !GROUP_START, at.stack.base);
-        self.machine.pop();
-        self.machine.resume();
+        let at = self.mover.at;
+        let (ladder, start) = (at.stack.ladder & !GROUP_START, at.stack.base);
+        self.mover.pop();
+        self.mover.resume();
         self.drop_retries(start);
-        if self.machine.last_retry().is_none() {
+        if self.mover.last_retry().is_none() {
             return self.groups.forget_built();
         }
         self.groups.note(Group {
-            chain,
+            ladder,
             tokens: (start, at.position),
             entries: (base, at.written),
         });
@@ -288,7 +288,7 @@ impl<'a, const BUILD: bool> Trying<'a, BUILD> {
     #[inline(always)]
     fn drop_retries(&mut self, start: u32) {
         while self
-            .machine
+            .mover
             .last_retry()
             .is_some_and(|last| last.at.position >= start)
         {
@@ -299,7 +299,7 @@ impl<'a, const BUILD: bool> Trying<'a, BUILD> {
 
     #[inline(always)]
     fn pop_retry(&mut self, is_by_order: bool) -> Option<Retry> {
-        let retry = self.machine.pop_retry(self.guide_floor)?;
+        let retry = self.mover.pop_retry(self.guide_floor)?;
         if self.observer.is_some() {
             let last = if is_by_order { 0 } else { retry.reach };
             self.observe(retry.at.position, retry.cell, Some((last, is_by_order)));
@@ -310,12 +310,12 @@ impl<'a, const BUILD: bool> Trying<'a, BUILD> {
     /// Goes on after a failure, unless the run must stop.
     #[inline(never)]
     fn go_back(&mut self) -> Result<Option<Stop>, TooLarge> {
-        let position = self.machine.at.position;
+        let position = self.mover.at.position;
         let paid = STEPS_A_TOKEN * position.saturating_sub(self.furthest) as usize;
         self.furthest = self.furthest.max(position);
         self.waste.steps =
-            (self.waste.steps + std::mem::take(&mut self.machine.steps)).saturating_sub(paid);
-        let Some(last) = self.machine.last_retry() else {
+            (self.waste.steps + std::mem::take(&mut self.mover.steps)).saturating_sub(paid);
+        let Some(last) = self.mover.last_retry() else {
             return Ok(Some(Stop::Failed));
         };
         last.reach = last.reach.max(position);
@@ -341,14 +341,14 @@ impl<'a, const BUILD: bool> Trying<'a, BUILD> {
         let state =
             self.moves
                 .after_failure(self.program, cell.index(self.tokens), tokens, counts)?;
-        self.machine.cell = Cell { state, ..cell };
+        self.mover.cell = Cell { state, ..cell };
         Ok(None)
     }
 
     fn undo(&mut self, to: Progress) {
-        let tree = Some(&self.machine.entries[..]).filter(|_| BUILD);
+        let tree = Some(&self.mover.entries[..]).filter(|_| BUILD);
         self.waste.steps += self.groups.undo(to.position, tree) / ENTRIES_A_STEP;
-        self.machine.at = to;
+        self.mover.at = to;
     }
 
     /// Has a new guide find a way past every failure so far.
@@ -374,14 +374,14 @@ impl<'a, const BUILD: bool> Trying<'a, BUILD> {
     fn retreat(&mut self) -> Result<Option<Stop>, TooLarge> {
         let mut hopeful = 0;
         if let Some(guide) = &mut self.guide {
-            hopeful = guide.hopeful_retries(self.moves, &self.machine)?;
+            hopeful = guide.hopeful_retries(self.moves, &self.mover)?;
             self.guide_floor = guide.floor;
         }
         while let Some(Retry { at, .. }) = self.pop_retry(false) {
-            if self.machine.retries().len() < hopeful {
+            if self.mover.retries().len() < hopeful {
                 self.undo(at);
-                self.machine.resume();
-                (self.waste, self.machine.steps) = Default::default();
+                self.mover.resume();
+                (self.waste, self.mover.steps) = Default::default();
                 return Ok(None);
             }
         }
@@ -391,18 +391,18 @@ impl<'a, const BUILD: bool> Trying<'a, BUILD> {
     /// Looks up one cell, with the help of the guide and under the eye of the observer.
     #[inline(never)]
     fn careful_step(&mut self, nesting: u32) -> Result<Pause, TooLarge> {
-        let (position, horizon) = (self.machine.at.position, self.horizon);
+        let (position, horizon) = (self.mover.at.position, self.horizon);
         if let Some(guide) = self.guide.as_mut().filter(|_| position < horizon) {
-            let can_go_on = guide.steer(self.moves, &mut self.machine)?;
+            let can_go_on = guide.steer(self.moves, &mut self.mover)?;
             self.guide_floor = guide.floor;
             if !can_go_on {
-                return Ok(Pause::Made(Effect::Fails, NO_CHAIN, 0));
+                return Ok(Pause::Made(Effect::Fails, NO_LADDER, 0));
             }
         }
-        let (cell, table) = (self.machine.cell, &self.moves.states.table);
-        let pause = self.machine.run::<BUILD, true>(table, self.tokens, nesting);
+        let (cell, table) = (self.mover.cell, &self.moves.states.table);
+        let pause = self.mover.run::<BUILD, true>(table, self.tokens, nesting);
         // What a guide leads through is no waste.
-        self.machine.steps -= usize::from(position < horizon);
+        self.mover.steps -= usize::from(position < horizon);
         if matches!(pause, Pause::Made(effect, ..) if effect < Effect::Scouts) {
             self.observe(position, cell, None);
         }

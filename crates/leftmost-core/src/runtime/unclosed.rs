@@ -43,16 +43,23 @@ impl Program {
                 break;
             };
             let before = tokens.partition_point(|token| token.start < first.found.start);
-            exits.push(
-                tokens[..before]
-                    .last()
-                    .map_or(0, |token| token.end as usize),
+            let (exit, error) = (
+                tokens[..before].last().map_or(0, |token| token.end),
+                first.found.start,
             );
+            exits.push(exit as usize);
             exits.sort_unstable();
             let rescanned = StatefulScanner::new(lexicon, rules, text)
                 .with_exits(&exits)
                 .scan_quickly();
             faults = errors(&rescanned);
+            // The missing bracket is still an error. If none is left there, then something else was wrong.
+            if !faults
+                .iter()
+                .any(|fault| (exit..=error).contains(&fault.found.start))
+            {
+                break;
+            }
             if faults.len() < best.0 {
                 (best, latest) = ((faults.len(), rescanned), None);
             } else {

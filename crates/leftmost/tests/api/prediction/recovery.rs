@@ -146,6 +146,17 @@ fn a_bracket_that_enters_a_mode_and_is_never_closed_gives_one_error() {
     let (parser, right) = (default_parser(&lines), "f(\ng(a))\n".repeat(60));
     let errors = |text: String| places(&parser.parse(&Source::new("input", text)).unwrap());
     assert_eq!(errors(format!("{right}h(b\n{right}")), [(121, 4)]);
+    let unended = grammar(
+        r#"LINE = "\n" ; "(" %push inside ; %mode inside { NAME = /[a-z]/ ; LINE = "\n" ; ")" %pop ; }
+        NAME = /[a-z]/ ; WORD = /[A-Z]/ ; file = (("(" | NAME | WORD | ")") LINE)* ;"#,
+    );
+    let accepted_with_an_exit = Source::new("input", "(\n".to_owned() + &"A\na\n".repeat(9));
+    assert!(
+        !default_parser(&unended)
+            .parse(&accepted_with_an_exit)
+            .unwrap()
+            .is_accepted()
+    );
     assert_eq!(
         errors(format!("h(b\n{right}h(c\n{right}")),
         [(1, 4), (122, 4)]

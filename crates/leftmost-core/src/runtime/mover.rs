@@ -5,21 +5,21 @@
 
 use std::hint::select_unpredictable as select;
 
-use super::move_table::{ASKS, BLOCK, Effect, MoveTable, NO_CHAIN, State};
+use super::move_table::{ASKS, BLOCK, Effect, MoveTable, NO_LADDER, State};
 use super::scanner::RawToken;
 use super::tape::{LONG, token_entry};
 
 /// The tree is made longer by this many entries at a time.
 const GROWTH: usize = 1 << 11;
 
-/// Set in the chain of the frame under a group's, which only says where the group started. The rest is the chain that
+/// Set in the ladder of the frame under a group's, which only says where the group started. The rest is the ladder that
 /// the group began with, and its base is the index of the group's first token.
 pub(crate) const GROUP_START: State = 1 << 31;
 
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Stack {
-    pub(crate) chain: State,
-    /// The index in the tree of that chain's first token.
+    pub(crate) ladder: State,
+    /// The index in the tree of that ladder's first token.
     pub(crate) base: u32,
     /// The slot of the stack under it.
     pub(crate) below: u32,
@@ -65,7 +65,7 @@ pub(crate) struct Retry {
 /// Why the loop stopped.
 #[derive(Clone, Copy)]
 pub(crate) enum Pause {
-    /// It has come to a move with this effect and this `next`, from a chain with this base.
+    /// It has come to a move with this effect and this `next`, from a ladder with this base.
     Made(Effect, u32, u32),
     /// The next move needs more room, and would leave the tree with this many entries.
     Cramped(usize),
@@ -76,7 +76,7 @@ pub(crate) enum Pause {
 
 /// Its vectors are longer than what they hold, so that a move can write first and decide afterwards what to keep.
 #[derive(Default)]
-pub(crate) struct Machine {
+pub(crate) struct Mover {
     pub(crate) at: Progress,
     /// The next to look up.
     pub(crate) cell: Cell,
@@ -90,7 +90,7 @@ pub(crate) struct Machine {
     pub(crate) steps: usize,
 }
 
-impl Machine {
+impl Mover {
     /// Makes moves until one needs more than this loop, or with `ONE` until it has looked up one cell.
     #[inline(always)]
     pub(crate) fn run<const BUILD: bool, const ONE: bool>(
@@ -159,20 +159,20 @@ impl Machine {
                 retry_count += 1;
             }
             *frame = Stack {
-                chain: next.kept,
+                ladder: next.kept,
                 ..at.stack
             };
             let (base, token_at) = (at.stack.base, at.written.wrapping_add(next.token_at));
             let pushed = Stack {
-                chain: next.next,
+                ladder: next.next,
                 base: select(next.opens, token_at, base),
-                below: select(next.kept != NO_CHAIN, slot, at.stack.below),
+                below: select(next.kept != NO_LADDER, slot, at.stack.below),
                 depth: at.stack.depth + next.depth,
             };
             let popped = frames[at.stack.below as usize];
-            let pops = next.next == NO_CHAIN;
+            let pops = next.next == NO_LADDER;
             at.stack = Stack {
-                chain: select(pops, popped.chain, pushed.chain),
+                ladder: select(pops, popped.ladder, pushed.ladder),
                 base: select(pops, popped.base, pushed.base),
                 below: select(pops, popped.below, pushed.below),
                 depth: select(pops, popped.depth, pushed.depth),
@@ -182,7 +182,7 @@ impl Machine {
             if pushed.depth > nesting {
                 break Pause::TooDeep;
             }
-            (cell.state, cell.token) = (at.stack.chain, at.position);
+            (cell.state, cell.token) = (at.stack.ladder, at.position);
             if ONE || next.effect != Effect::Plain {
                 break Pause::Made(next.effect, next.next, base);
             }
@@ -192,11 +192,11 @@ impl Machine {
         pause
     }
 
-    /// Goes on with the chain on top.
+    /// Goes on with the ladder on top.
     #[inline(always)]
     pub(crate) fn resume(&mut self) {
         self.cell = Cell {
-            state: self.at.stack.chain,
+            state: self.at.stack.ladder,
             token: self.at.position,
         };
     }
@@ -216,14 +216,14 @@ impl Machine {
 
     /// Puts the top of the stack in a frame, and starts another.
     #[inline(always)]
-    pub(crate) fn push(&mut self, chain: State, base: u32) {
+    pub(crate) fn push(&mut self, ladder: State, base: u32) {
         let below = self.floor.max(self.at.stack.below + 1);
         if below as usize >= self.frames.len() {
             self.make_room(0);
         }
         self.frames[below as usize] = self.at.stack;
         self.at.stack = Stack {
-            chain,
+            ladder,
             base,
             below,
             depth: self.at.stack.depth,
@@ -233,6 +233,18 @@ impl Machine {
     #[inline(always)]
     pub(crate) fn pop(&mut self) {
         self.at.stack = self.frames[self.at.stack.below as usize];
+    }
+
+    pub(crate) fn leave_retry(&mut self, cell: Cell) {
+        self.make_room(0);
+        self.floor = self.floor.max(self.at.stack.below + 1);
+        self.retries[self.retry_count] = Retry {
+            at: self.at,
+            cell,
+            floor: self.floor,
+            reach: 0,
+        };
+        self.retry_count += 1;
     }
 
     pub(crate) fn retries(&self) -> &[Retry] {

@@ -1,17 +1,17 @@
 //! Works out ahead of time all that a program does on one token.
 //!
-//! A *chain* is the part of the parser's stack that was pushed for one token. Most of a parser's work is to go down
-//! a ladder of rules to a token and up again, so a chain is handled as one number, and a *move* takes it past a token.
-//! With `sum → term ("+" term)*`, `term → atom ("*" atom)*` and `atom → n`:
+//! Most of a parser's work is to go down a ladder of rules to a token and up again. So the calls that were started on
+//! one token, a *ladder*, are handled as one number, and a *move* takes them past a token. With
+//! `sum → term ("+" term)*`, `term → atom ("*" atom)*` and `atom → n`:
 //!
 //! ```text
-//! chain                    token   written to the tree    chains afterwards
+//! ladder                   token   written to the tree    ladders afterwards
 //! "=" • sum ";"            n       n atom                 "=" sum • ";"  under  sum[term[atom •] •]
 //! sum[term[atom •] •]      +       term +                 sum[term "+" • term]
-//! sum[term[atom •] •]      ;       term sum               none, and the token is left to the chain below
+//! sum[term[atom •] •]      ;       term sum               none, and the token is left to the ladder below
 //! ```
 //!
-//! All the nodes of a chain start at its first token, so the parser keeps that one place for them: the chain's *base*.
+//! All the nodes of a ladder start at its first token, so the parser keeps that one place for them: the ladder's *base*.
 //! This relies on the plan, in which a checkpoint that outlives a symbol is made before the first one.
 
 use std::borrow::Cow;
@@ -21,12 +21,12 @@ use super::program::{FAIL, Op, Program};
 use super::scanner::END;
 use super::tape::node_entry;
 
-/// The entries that a move writes, each with whether it is a node that starts in the chain that the move began with.
-/// The size of such a node lacks the entries between that chain's base and the move.
+/// The entries that a move writes, each with whether it is a node that starts in the ladder that the move began with.
+/// The size of such a node lacks the entries between that ladder's base and the move.
 pub(crate) type Template = Vec<(u64, bool)>;
 
 #[derive(Clone, Default, PartialEq, Eq, Hash)]
-pub(crate) struct Chain {
+pub(crate) struct Ladder {
     /// Where each call goes on, the outermost first.
     pub(crate) addresses: Vec<u32>,
     /// How many entries before the base each checkpoint is. Those are empty nodes.
@@ -46,11 +46,11 @@ pub(crate) struct Rehearsed {
     /// The alternatives that it starts, the outermost first.
     pub(crate) started: Vec<u32>,
     pub(crate) template: Template,
-    /// Which entry is the token. `None` if the chain ends before it.
+    /// Which entry is the token. `None` if the ladder ends before it.
     pub(crate) token_at: Option<usize>,
-    /// What is left of the chain, and the chain that the token starts. Either may be empty.
-    pub(crate) kept: Chain,
-    pub(crate) opened: Chain,
+    /// What is left of the ladder, and the ladder that the token starts. Either may be empty.
+    pub(crate) kept: Ladder,
+    pub(crate) opened: Ladder,
     /// The function that reads the group which the token opens.
     pub(crate) group: Option<u32>,
     pub(crate) accepts: bool,
@@ -59,7 +59,7 @@ pub(crate) struct Rehearsed {
 /// Tells whether the code at an address, and then at those of some calls, innermost last, may be right.
 pub(crate) type Allows<'a> = &'a mut dyn FnMut(u32, &[u32]) -> Result<bool, TooLarge>;
 
-impl Chain {
+impl Ladder {
     /// The first move on a token of this kind that `allows` does not rule out, from the path `least` on. It starts
     /// none of the `barred` alternatives.
     pub(crate) fn first_move(
@@ -126,13 +126,13 @@ enum Halt {
     Choice(u32),
     Failed,
     Accepted,
-    /// The chain has ended, or the next token is needed.
+    /// The ladder has ended, or the next token is needed.
     Moved,
     /// The same, where this function reads a group.
     Entered(u32),
 }
 
-/// The program, run on a chain whose base is not known.
+/// The program, run on a ladder whose base is not known.
 struct Rehearsal<'a> {
     program: &'a Program,
     kind: u16,
@@ -147,11 +147,11 @@ struct Rehearsal<'a> {
 }
 
 impl<'a> Rehearsal<'a> {
-    fn new(program: &'a Program, chain: &Chain, kind: u16, barred: &'a [u32]) -> Self {
+    fn new(program: &'a Program, ladder: &Ladder, kind: u16, barred: &'a [u32]) -> Self {
         // Room for a usual ladder of rules, so that they seldom grow.
         let (mut addresses, mut checkpoints) = (Vec::with_capacity(32), Vec::with_capacity(32));
-        addresses.extend(&chain.addresses);
-        checkpoints.extend(chain.checkpoints.iter().copied().map(Checkpoint::Old));
+        addresses.extend(&ladder.addresses);
+        checkpoints.extend(ladder.checkpoints.iter().copied().map(Checkpoint::Old));
         Self {
             program,
             kind,
@@ -159,7 +159,7 @@ impl<'a> Rehearsal<'a> {
             checkpoints,
             barred,
             started: Vec::new(),
-            fewest_calls: chain.addresses.len(),
+            fewest_calls: ladder.addresses.len(),
             entries: Vec::new(),
             token_at: None,
         }
@@ -273,10 +273,10 @@ impl<'a> Rehearsal<'a> {
         choices: Vec<u32>,
         rival: Option<Path>,
     ) -> Rehearsed {
-        let (mut kept, mut opened) = (Chain::default(), Chain::default());
+        let (mut kept, mut opened) = (Ladder::default(), Ladder::default());
         let mut kept_calls = self.addresses.len();
         // if replay
-        // A program that logs has no checkpoint, and its chain would grow with the input.
+        // A program that logs has no checkpoint, and its ladder would grow with the input.
         if self.program.replay.is_some() {
             kept_calls = self.fewest_calls;
         }
