@@ -81,7 +81,7 @@ const OPTIONS: &[(&str, &str)] = &[
     ("tokens text", "Découper ce texte au lieu d'un fichier"),
     ("parse profile", "Au lieu des arbres, classer les choix selon le nombre de lexèmes qu'ils ont examinés"),
     ("parse places", "Donner dans le JSON la ligne, la colonne et les octets de chaque lexème"),
-    ("parse files", "Les fichiers à analyser [par défaut : l'entrée standard]"),
+    ("parse files", "Les fichiers à analyser, ou des répertoires qui les contiennent [par défaut : l'entrée standard]"),
     ("parse text", "Analyser ce texte au lieu d'un fichier"),
     ("parse engine", "Imposer un moteur [par défaut : le plus rapide qui convienne à la grammaire]"),
     ("parse trace", "Afficher les pas de l'automate à pile, jusqu'au premier conflit"),

@@ -1,7 +1,7 @@
 //! Reads files and standard input, never past a limit.
 
 use std::collections::BTreeSet;
-use std::fs::File;
+use std::fs::{DirEntry, File};
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 use std::sync::Mutex;
@@ -44,6 +44,42 @@ pub(crate) fn ensure_one_standard_input<'a>(
 
 pub(crate) fn is_standard_input(path: &Path) -> bool {
     path.as_os_str() == "-"
+}
+
+/// The paths, with each folder replaced by the files under it in the order of their names. It leaves out what is hidden
+/// there, and links to other folders.
+pub(crate) fn with_folders_listed(paths: &[PathBuf]) -> Result<Vec<PathBuf>, Message> {
+    let mut files = Vec::new();
+    for path in paths {
+        if is_standard_input(path) || !path.is_dir() {
+            files.push(path.clone());
+            continue;
+        }
+        let earlier = files.len();
+        list_folder(path, &mut files)?;
+        if files.len() == earlier {
+            return Err(messages::no_file_in(&path.display().to_string()));
+        }
+    }
+    Ok(files)
+}
+
+fn list_folder(folder: &Path, files: &mut Vec<PathBuf>) -> Result<(), Message> {
+    let entries = folder
+        .read_dir()
+        .and_then(Iterator::collect::<io::Result<Vec<_>>>);
+    let mut entries =
+        entries.map_err(|error| messages::cannot_read(&folder.display().to_string(), &error))?;
+    entries.retain(|entry| !entry.file_name().as_encoded_bytes().starts_with(b"."));
+    entries.sort_by_cached_key(DirEntry::file_name);
+    for entry in entries {
+        if entry.file_type().is_ok_and(|kind| kind.is_dir()) {
+            list_folder(&entry.path(), files)?;
+        } else if entry.path().is_file() {
+            files.push(entry.path());
+        }
+    }
+    Ok(())
 }
 
 /// Reads a grammar, in `encoding` if one is given.

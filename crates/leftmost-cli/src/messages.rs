@@ -95,6 +95,13 @@ pub(crate) fn folder_in_use(name: &str) -> Message {
     )
 }
 
+pub(crate) fn no_file_in(name: &str) -> Message {
+    message!(
+        "the folder `{name}` holds no file",
+        "le répertoire `{name}` ne contient aucun fichier"
+    )
+}
+
 pub(crate) fn class_needs_folder() -> Message {
     message!(
         "`--class` writes a folder: name it with `--output`",

@@ -11,7 +11,7 @@ use rayon::prelude::*;
 
 use crate::arguments::{BudgetArguments, GrammarArguments};
 use crate::console::Console;
-use crate::input::{ensure_one_standard_input, read_source};
+use crate::input::{ensure_one_standard_input, read_source, with_folders_listed};
 use crate::messages::{self, Message};
 use crate::outcome::{Failure, Outcome, Status};
 use crate::progress::Progress;
@@ -30,7 +30,7 @@ Examples:
 pub(crate) struct Arguments {
     #[command(flatten)]
     grammar: GrammarArguments,
-    /// The files to parse [default: standard input]
+    /// The files to parse, or folders of them [default: standard input]
     #[arg(value_name = "FILE")]
     files: Vec<PathBuf>,
     /// Parse this text instead of a file
@@ -114,12 +114,11 @@ impl Write for Held {
 }
 
 pub(crate) fn run(arguments: &Arguments, console: &Console) -> Outcome {
-    let standard_input = [PathBuf::from("-")];
-    let files = if arguments.files.is_empty() {
-        &standard_input
+    let files = &if arguments.files.is_empty() {
+        vec![PathBuf::from("-")]
     } else {
-        &arguments.files[..]
-    };
+        with_folders_listed(&arguments.files)?
+    }[..];
     let read = files
         .iter()
         .filter(|_| arguments.text.is_none())
@@ -154,8 +153,10 @@ pub(crate) fn run(arguments: &Arguments, console: &Console) -> Outcome {
     }
     match (text, files) {
         (Some(text), _) => arguments.parse_one(&parser, &text, console),
-        (None, [path]) => arguments.parse_one(&parser, &read(path)?, console),
-        _ => arguments.parse_files(&parser, read, console),
+        (None, [path]) if !arguments.has_several() => {
+            arguments.parse_one(&parser, &read(path)?, console)
+        }
+        _ => arguments.parse_files(&parser, files, read, console),
     }
 }
 
@@ -166,6 +167,11 @@ fn print(report: Report<impl Display>, console: &Console) -> Outcome {
 }
 
 impl Arguments {
+    /// Whether each result is given with the name of its file.
+    fn has_several(&self) -> bool {
+        self.files.len() > 1 || self.files.iter().any(|path| path.is_dir())
+    }
+
     fn options(&self, budget: &Budget) -> ParserOptions {
         let mut options = ParserOptions::default();
         options.tokens = self.tokens;
@@ -221,6 +227,7 @@ impl Arguments {
     fn parse_files(
         &self,
         parser: &Parser,
+        files: &[PathBuf],
         read: impl Fn(&Path) -> Result<Source, Message> + Sync,
         console: &Console,
     ) -> Outcome {
@@ -245,9 +252,9 @@ impl Arguments {
                 })
             })
         };
-        let progress = Progress::of_files(console, self.files.len());
+        let progress = Progress::of_files(console, files.len());
         let mut worst = Status::Yes;
-        for batch in self.files.chunks(BATCH) {
+        for batch in files.chunks(BATCH) {
             let reports: Vec<_> = batch
                 .par_iter()
                 .map(|path| progress.count(held_report(path)))
@@ -300,8 +307,7 @@ impl Arguments {
         view.trace = self.trace;
         view.derivation = self.derivation;
         view.tree = self.tree;
-        view.file = self.files.len() > 1;
-
+        view.file = self.has_several();
         view.places = self.places;
         let trees = parse.trees().iter();
         let mut text = match self.format {

@@ -118,6 +118,27 @@ fn several_files_keep_their_order_and_the_worst_status() {
 }
 
 #[test]
+fn a_folder_stands_for_the_files_under_it() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = |name: &str| folder.path().join(name).display().to_string();
+    std::fs::create_dir_all(path("a/empty")).unwrap();
+    for (name, text) in [("b", "[1"), ("a/z", "[]"), (".hidden", "?")] {
+        std::fs::write(path(name), text).unwrap();
+    }
+    let files = |name: &str| {
+        let (status, output, _) = run(&["parse", JSON, "--format", "json", &path(name)], "");
+        let lines = output
+            .lines()
+            .map(|line| serde_json::from_str::<Value>(line).unwrap());
+        let files = lines.map(|line| std::path::PathBuf::from(line["file"].as_str().unwrap()));
+        (status, Vec::from_iter(files))
+    };
+    assert_eq!(files(""), (1, vec![path("a/z").into(), path("b").into()]));
+    assert_eq!(files("a"), (0, vec![path("a/z").into()]));
+    assert_eq!(files("a/empty"), (2, Vec::new()));
+}
+
+#[test]
 fn an_offset_counts_the_bytes_of_the_file() {
     let text = "[\"é€\",\r\n \"à\" 1]";
     let utf16 = |bytes: fn(u16) -> [u8; 2], mark: &str| -> Vec<u8> {

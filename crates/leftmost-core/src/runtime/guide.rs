@@ -36,8 +36,10 @@ pub(crate) struct Guide<'a> {
     start: u32,
     /// That of the guide before this one.
     earlier_horizon: u32,
-    /// It has every choice surveyed.
-    is_wary: bool,
+    /// The token that it last went back to.
+    last_return: Option<u32>,
+    /// Up to this token, every choice is surveyed.
+    wary_until: u32,
     streak: usize,
     /// The steps between two checks, or 0 while each choice is surveyed. Then those since the last check.
     stride: usize,
@@ -54,7 +56,8 @@ impl<'a> Guide<'a> {
             floor: 0,
             start: horizon,
             earlier_horizon: 0,
-            is_wary: false,
+            last_return: None,
+            wary_until: 0,
             streak: 0,
             stride: 0,
             unchecked: 0,
@@ -88,7 +91,7 @@ impl<'a> Guide<'a> {
     /// A guide through all the tokens, which leaves a point of retry only where another move gets through too.
     pub(crate) fn wary(program: &'a Program, tokens: &'a [RawToken]) -> Self {
         Self {
-            is_wary: true,
+            wary_until: u32::MAX,
             ..Self::new(program, tokens, tokens.len() as u32)
         }
     }
@@ -127,9 +130,16 @@ impl<'a> Guide<'a> {
             if self.ask(moves, |survey, states| {
                 survey.can_go_on(states, &mover.frames, at)
             })? {
-                (least, self.start) = (count, self.start.min(at.position));
+                least = count;
             } else {
                 most = count - 1;
+            }
+        }
+        if let Some(Retry { at, .. }) = retries[..least].last() {
+            self.start = self.start.min(at.position);
+            // Following the glance has gained nothing, and would lead to the same failure again.
+            if self.last_return.replace(at.position) >= Some(at.position) {
+                self.wary_until = self.wary_until.max(mover.at.position);
             }
         }
         Ok(least)
@@ -185,7 +195,7 @@ impl<'a> Guide<'a> {
         };
         let agrees = glanced.map(plain) == Some(plain(table.moves[chosen as usize]));
         self.streak = if agrees { self.streak + 1 } else { 0 };
-        if self.streak == STREAK && !self.is_wary {
+        if self.streak >= STREAK && at.position > self.wary_until {
             (self.stride, self.unchecked) = (FIRST_STRIDE / 2, FIRST_STRIDE);
         }
         mover.cell = surveyed;

@@ -31,10 +31,8 @@ impl Program {
     ) -> Result<(Tape, Vec<Fault>), TooLarge> {
         let (edits, faults) = self.recovering(&scanned, bounds, |mut recovery| {
             let is_whole = recovery.mend_up_to(usize::MAX).map(|()| recovery.finish());
-            (
-                is_whole.map(|is_whole| is_whole.then_some(recovery.edits)),
-                recovery.faults,
-            )
+            let Recovery { edits, faults, .. } = recovery;
+            (is_whole.map(|is_whole| is_whole.then_some(edits)), faults)
         });
         let strays = |tokens: &[RawToken]| Tape::of_strays(&tokens[..tokens.len() - 1]);
         let edits = match edits {
