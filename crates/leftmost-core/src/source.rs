@@ -179,13 +179,23 @@ impl Source {
     fn line_starts(&self) -> &[usize] {
         self.0.line_starts.get_or_init(|| {
             let bytes = self.text().as_bytes();
-            let ends_line = |at: usize| {
-                bytes[at] == b'\n' || bytes[at] == b'\r' && bytes.get(at + 1) != Some(&b'\n')
-            };
-            let later = (0..bytes.len())
-                .filter(|&at| ends_line(at))
-                .map(|at| at + 1);
-            std::iter::once(0).chain(later).collect()
+            let is_break = |byte: u8| byte == b'\n' || byte == b'\r';
+            let mut starts = vec![0];
+            for (index, block) in bytes.chunks(16).enumerate() {
+                // Most blocks have none, and the compiler tests one at once if this does not stop early.
+                if !block
+                    .iter()
+                    .fold(false, |found, &byte| found | is_break(byte))
+                {
+                    continue;
+                }
+                for (at, &byte) in (16 * index..).zip(block) {
+                    if is_break(byte) && !bytes[at..].starts_with(b"\r\n") {
+                        starts.push(at + 1);
+                    }
+                }
+            }
+            starts
         })
     }
 }

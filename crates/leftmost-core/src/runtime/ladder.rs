@@ -25,12 +25,23 @@ use super::tape::node_entry;
 /// The size of such a node lacks the entries between that ladder's base and the move.
 pub(crate) type Template = Vec<(u64, bool)>;
 
-#[derive(Clone, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Default, Eq, Hash)]
+#[allow(
+    clippy::derived_hash_with_manual_eq,
+    reason = "it compares the same fields"
+)]
 pub(crate) struct Ladder {
     /// Where each call goes on, the outermost first.
     pub(crate) addresses: Vec<u32>,
     /// How many entries before the base each checkpoint is. Those are empty nodes.
     pub(crate) checkpoints: Vec<u32>,
+}
+
+/// The derived one would call `memcmp`, which is very slow on an empty vector with some processors.
+impl PartialEq for Ladder {
+    fn eq(&self, other: &Self) -> bool {
+        self.addresses.iter().eq(&other.addresses) && self.checkpoints.iter().eq(&other.checkpoints)
+    }
 }
 
 /// The alternatives taken at the choices of one move, by address. Moves are tried in the order of their paths.

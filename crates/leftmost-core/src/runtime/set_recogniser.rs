@@ -17,8 +17,9 @@ const LARGEST_STORE: usize = 3_000_000;
 const OPERATIONS_A_TOKEN: usize = 500_000;
 /// An operation on sets takes as long as so many steps of a deterministic recogniser.
 const STEPS_AN_OPERATION: usize = 3;
-/// How many outcomes of groups are kept.
+/// How many outcomes of groups are kept, and the tokens that one must have taken to be worth it.
 const MOST_OUTCOMES: usize = 1 << 14;
+const FEWEST_TOKENS: usize = 32;
 
 pub(crate) struct SetRecogniser<'a> {
     program: &'a Program,
@@ -77,10 +78,12 @@ impl<'a> SetRecogniser<'a> {
             Ok(Stop::Failed) => 0,
             _ => return None,
         };
-        if self.outcomes.len() == MOST_OUTCOMES {
-            self.outcomes = Memo::default();
+        if end.max(self.parser.furthest as usize) >= start + FEWEST_TOKENS {
+            if self.outcomes.len() == MOST_OUTCOMES {
+                self.outcomes = Memo::default();
+            }
+            self.outcomes.insert(key, end as u32);
         }
-        self.outcomes.insert(key, end as u32);
         Some(end)
     }
 

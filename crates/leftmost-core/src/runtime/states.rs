@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 
 use super::ladder::{Ladder, Path, Rehearsed};
+use super::memo::Memo;
 use super::mixer::Mixing;
 use super::move_table::{Effect, Move, MoveTable, NO_LADDER, State};
 use super::program::{Op, Program};
@@ -36,6 +37,8 @@ pub(crate) struct States {
     first_cells: Vec<u32>,
     meanings: Vec<Meaning>,
     ladder_numbers: HashMap<Ladder, State, Mixing>,
+    /// Those of one call, by its address.
+    single_calls: Memo,
     /// The first is not used, so that the number of an entrance is never [`NO_LADDER`].
     pub(crate) entrances: Vec<Entrance>,
     entrance_numbers: HashMap<Entrance, u32, Mixing>,
@@ -52,6 +55,7 @@ impl States {
             first_cells: Vec::new(),
             meanings: Vec::new(),
             ladder_numbers: HashMap::default(),
+            single_calls: Memo::default(),
             entrances: vec![Entrance::default()],
             entrance_numbers: HashMap::default(),
             surveyed: NO_LADDER,
@@ -107,9 +111,13 @@ impl States {
 
     /// The ladder of the one call that goes on at `address`.
     pub(crate) fn ladder_at(&mut self, address: u32) -> State {
-        self.number(Ladder {
-            addresses: vec![address],
-            checkpoints: Vec::new(),
+        self.single_calls.get(address.into()).unwrap_or_else(|| {
+            let state = self.number(Ladder {
+                addresses: vec![address],
+                checkpoints: Vec::new(),
+            });
+            self.single_calls.insert(address.into(), state);
+            state
         })
     }
 
