@@ -1,10 +1,9 @@
-//! What a parser asks of Earley's algorithm: to parse, to count trees, or to check on another engine.
+//! What a parser asks of Earley's algorithm: to parse, or to count trees.
 
 use super::bounds::gives_up;
 use super::by_program::Run;
 use super::machine::{Earley, Machine, Predicting, Referee};
 use super::{General, Outcome, Parser, shift_reduce};
-use crate::budget::Budget;
 use crate::diagnostic::{Diagnostic, Error};
 use crate::grammar::Resolution;
 use crate::runtime::scanner::RawToken;
@@ -82,25 +81,6 @@ impl Parser<'_> {
             return Some(false);
         }
         self.earley(machine)?.is_ambiguous(tokens, &budget)
-    }
-
-    /// The note on greed, if a greedy choice may be why the parse fails at `token`: the general engine, which makes no
-    /// such choice, gets past it or cannot tell within a small budget.
-    pub(super) fn greed_note(
-        &self,
-        tokens: impl FnOnce() -> Vec<RawToken>,
-        token: RawToken,
-    ) -> Option<Diagnostic> {
-        let Machine::Deterministic(machine) = &self.machine else {
-            return None;
-        };
-        let note = machine.greed.as_ref()?;
-        let tokens = tokens();
-        let tokens = &tokens[..tokens.partition_point(|earlier| earlier.start <= token.start)];
-        let mut meter = Budget::new(Budget::DEFAULT_STEPS / 4).meter();
-        let outcome = General::new(&self.grammar.starting_at(self.start), &mut meter)
-            .and_then(|general| general.parse(tokens, 0, &mut meter));
-        (!matches!(outcome, Ok(Outcome::Rejected(_)))).then(|| note.clone())
     }
 
     fn earley<'m>(&self, machine: &'m Predicting) -> Option<&'m General> {

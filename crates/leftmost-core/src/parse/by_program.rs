@@ -8,7 +8,7 @@ use crate::runtime::fault::{Fault, MAX_ERRORS};
 use crate::runtime::moves::Moves;
 use crate::runtime::program::{ENTRY, Program};
 use crate::runtime::scanned::Scanned;
-use crate::runtime::scanner::RawToken;
+use crate::runtime::scanner::{END, RawToken};
 use crate::runtime::tape::Tape;
 use crate::runtime::trying::{Predicted, Stop, Trying};
 
@@ -63,7 +63,7 @@ impl<'a> Run<'a> {
     pub(super) fn accepts(self, scanned: &Scanned) -> Result<bool, TooLarge> {
         let (Self { program, bounds }, tokens) = (self, &scanned.tokens[..]);
         if program.prediction.is_none() {
-            return Ok(program.run_tokens::<false>(tokens, bounds)?.is_some());
+            return Ok(program.run_patiently::<false>(tokens, bounds)?.is_some());
         }
         let run = |moves: &mut _| {
             Trying::<false>::new(program, moves, tokens, bounds)
@@ -78,12 +78,12 @@ impl<'a> Run<'a> {
     }
 
     /// The errors of an input, without a tree.
-    pub(super) fn faults(self, text: &str, scanned: Scanned) -> Result<Vec<Fault>, TooLarge> {
+    pub(super) fn faults(self, text: &str, mut scanned: Scanned) -> Result<Vec<Fault>, TooLarge> {
         let Self { program, bounds } = self;
         // For a deterministic program, looking for errors is as quick as parsing.
         if program.prediction.is_some()
             && program
-                .run_tokens::<false>(&scanned.tokens, bounds)?
+                .run_scanned::<false>(&mut scanned, bounds)?
                 .is_some()
         {
             return Ok(Vec::new());
@@ -92,15 +92,33 @@ impl<'a> Run<'a> {
         program.faults(&scanned, bounds, MAX_ERRORS)
     }
 
+    /// Whether some sentence starts with these tokens, or that cannot be told. The program must predict.
+    pub(super) fn may_start_with(self, mut scanned: Scanned) -> bool {
+        let Self { program, bounds } = self;
+        let (count, tokens) = (scanned.tokens.len(), &mut scanned.tokens);
+        let last = tokens[count - 1];
+        if last.kind != END {
+            tokens.push(RawToken::new(END, last.end as usize, last.end as usize));
+        }
+        if program
+            .run_scanned::<false>(&mut scanned, bounds)
+            .is_ok_and(|run| run.is_none())
+            && scanned.viable < count
+        {
+            let faults = program.faults(&scanned, bounds, 1).unwrap_or_default();
+            return faults
+                .first()
+                .is_none_or(|fault| fault.found.kind == END && last.kind != END);
+        }
+        true
+    }
+
     /// `None` leaves the tokens to [`Self::recover`].
-    pub(super) fn build(self, tokens: &[RawToken]) -> Result<Option<Built>, TooLarge> {
+    pub(super) fn build(self, scanned: &mut Scanned) -> Result<Option<Built>, TooLarge> {
         let Self { program, bounds } = self;
         let (written, has_tie) = match &program.prediction {
-            Some(_) => program.with_moves(|moves| {
-                let mut trying = Trying::<true>::new(program, moves, tokens, bounds).hasty();
-                (trying.sentence(), trying.has_tie)
-            }),
-            None => (program.run_tokens::<true>(tokens, bounds), false),
+            Some(_) => program.try_scanned::<true>(scanned, bounds),
+            None => (program.run_scanned::<true>(scanned, bounds), false),
         };
         let tape = written?
             .map(|tape| program.tree(tape, bounds))

@@ -27,6 +27,8 @@ pub(super) struct Deterministic {
     pub(super) drops_trees: bool,
     /// The note for an input that may fail only because of a greedy choice.
     pub(super) greed: Option<Diagnostic>,
+    /// A program that predicts, to tell whether it does.
+    pub(super) without_greed: OnceLock<Option<Box<Program>>>,
 }
 
 #[derive(Clone, Debug)]
@@ -85,6 +87,7 @@ impl Machine {
                     program: planned.plan.program(lexicon)?,
                     drops_trees: planned.findings.drops_trees(grammar),
                     greed: approach.greed(grammar),
+                    without_greed: OnceLock::new(),
                 }));
             }
             Approach::Predicting {

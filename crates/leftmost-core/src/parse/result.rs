@@ -75,10 +75,11 @@ impl<'p> Parse<'p> {
         *self.is_ambiguous.get_or_init(decide)
     }
 
-    /// A note, if the first error may be one only because of a greedy choice. This runs Earley's algorithm too.
+    /// A note, if the first error may be one only because of a greedy choice. This parses the input again.
     pub(crate) fn greed_note(&self) -> Option<Diagnostic> {
         let found = self.faults.first()?.found;
-        self.parser.greed_note(|| self.tokens(), found)
+        self.parser
+            .greed_note(self.source().text(), || self.tokens(), found)
     }
 
     fn tokens(&self) -> Vec<RawToken> {

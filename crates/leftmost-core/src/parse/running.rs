@@ -5,13 +5,14 @@ use super::by_program::{Built, Run};
 use super::machine::{Deterministic, Machine, Predicting, Sentences};
 use super::{Engine, Outcome, Parser, Profile, shift_reduce};
 use crate::diagnostic::{Diagnostic, Error};
+use crate::plan::predicted_plan;
 use crate::runtime::bounds::TooLarge;
 use crate::runtime::fault::Fault;
 use crate::runtime::program::Program;
 use crate::runtime::scanned::Scanned;
 use crate::runtime::scanner::RawToken;
 use crate::runtime::tape::Tape;
-use crate::wording;
+use crate::{lexer, wording};
 
 /// What a machine makes of an input.
 pub(super) struct Reading {
@@ -38,8 +39,8 @@ impl Parser<'_> {
         match &self.machine {
             Machine::Deterministic(machine) => {
                 let run = self.run(&machine.program, text);
-                let scanned = scan();
-                let reading = run.build(&scanned.tokens).and_then(|built| match built {
+                let mut scanned = scan();
+                let reading = run.build(&mut scanned).and_then(|built| match built {
                     Some(built) => Ok(machine.reading(built.tape)),
                     None => run.recover(text, scanned).map(Reading::recovered),
                 });
@@ -66,6 +67,37 @@ impl Parser<'_> {
             _ => self.recognise(text, &self.scan(text))?.then(Vec::new),
         };
         found.map_or_else(|| Ok(self.read(text, &|| self.scan(text))?.faults), Ok)
+    }
+
+    /// The note on greed, if a greedy choice may be why the parse fails at `token`: a parser that predicts, and so makes
+    /// no such choice, gets past it or cannot tell.
+    pub(super) fn greed_note(
+        &self,
+        text: &str,
+        tokens: impl FnOnce() -> Vec<RawToken>,
+        token: RawToken,
+    ) -> Option<Diagnostic> {
+        let Machine::Deterministic(machine) = &self.machine else {
+            return None;
+        };
+        let note = machine.greed.as_ref()?;
+        let compile = || {
+            let grammar = self.grammar.starting_at(self.start);
+            let plan = predicted_plan(&grammar, &mut self.options.budget.meter()).ok()?;
+            Some(Box::new(
+                plan.program(lexer::without_patterns(&grammar).ok()?).ok()?,
+            ))
+        };
+        let gets_past = machine
+            .without_greed
+            .get_or_init(compile)
+            .as_ref()
+            .is_none_or(|program| {
+                let mut tokens = tokens();
+                tokens.truncate(tokens.partition_point(|earlier| earlier.start <= token.start));
+                self.run(program, text).may_start_with(Scanned::new(tokens))
+            });
+        gets_past.then(|| note.clone())
     }
 
     pub(super) fn run<'a>(&self, program: &'a Program, text: &str) -> Run<'a> {
@@ -129,10 +161,10 @@ impl Parser<'_> {
             (OtherTrees::Present, _) => Some(true),
             (OtherTrees::Undecided, _) => None,
             (OtherTrees::NotLookedFor, Machine::Predicting(machine)) if !machine.drops_trees => {
-                let tokens = tokens();
-                match self.run(&machine.program, text).build(&tokens) {
+                let mut scanned = Scanned::new(tokens());
+                match self.run(&machine.program, text).build(&mut scanned) {
                     Ok(Some(Built { has_tie: false, .. })) => Some(false),
-                    _ => self.has_several_trees(&tokens),
+                    _ => self.has_several_trees(&scanned.tokens),
                 }
             }
             (OtherTrees::Suspected | OtherTrees::NotLookedFor, _) => {
@@ -147,9 +179,8 @@ impl Parser<'_> {
         text: &str,
         scan: &dyn Fn() -> Scanned,
     ) -> Result<Reading, Error> {
-        let scanned = scan();
-        let tokens = &scanned.tokens[..];
-        if let Some(tape) = self.bisons_tree(machine, tokens) {
+        let mut scanned = scan();
+        if let Some(tape) = self.bisons_tree(machine, &scanned.tokens) {
             return Ok(Reading::of_sentence(tape, OtherTrees::NotLookedFor));
         }
         let by_earley = |scanned: &Scanned| {
@@ -157,7 +188,7 @@ impl Parser<'_> {
                 .map(|outcome| Reading::by_earley(outcome, scanned))
         };
         let run = self.run(&machine.program, text);
-        let built = match run.build(tokens) {
+        let built = match run.build(&mut scanned) {
             Ok(Some(built)) => built,
             Ok(None) => match run.recover(text, scanned) {
                 Ok((tape, faults)) if faults.is_empty() => Built {

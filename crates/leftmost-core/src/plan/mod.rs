@@ -21,3 +21,4 @@ pub(crate) use greed::greedy;
 pub(crate) use logging::replay_steps;
 pub(crate) use model::{Choice, Decision, Function, Plan, Step};
 pub(crate) use nameable::Nameable;
+pub(crate) use predicted::predicted_plan;

@@ -21,7 +21,7 @@ use crate::sorting::OrderByKey;
 /// A rule is compared only with the rules shorter than this that it may extend.
 const LONGEST_PREFIX: usize = 64;
 
-pub(super) fn predicted_plan(grammar: &Grammar, meter: &mut Meter) -> Result<Plan, Obstacle> {
+pub(crate) fn predicted_plan(grammar: &Grammar, meter: &mut Meter) -> Result<Plan, Obstacle> {
     let mut scheme = Scheme::with_tree(grammar);
     meter.grant((200 * scheme.size()).min(limits::PLANNING_STEPS) + limits::PREDICTION_STEPS);
     let mut drops_trees = climb(grammar, &mut scheme, meter)?;

@@ -2,6 +2,7 @@
 
 use super::bounds::{Bounds, TooLarge};
 use super::program::Program;
+use super::scanned::Scanned;
 use super::scanner::RawToken;
 use super::tape::Tape;
 // if prediction
@@ -11,25 +12,36 @@ use super::trying::Trying;
 impl Program {
     /// What [`Self::run`] writes for these tokens. `None` leaves them to recovery: they are wrong, or nest too deep, or
     /// it would take long to tell.
-    pub(crate) fn run_tokens<const BUILD: bool>(
+    pub(crate) fn run_scanned<const BUILD: bool>(
         &self,
-        tokens: &[RawToken],
+        scanned: &mut Scanned,
         bounds: Bounds,
     ) -> Result<Option<Tape>, TooLarge> {
         // if prediction
         if self.prediction.is_some() {
-            let run = |moves: &mut _| {
-                Trying::<BUILD>::new(self, moves, tokens, bounds)
-                    .hasty()
-                    .sentence()
-            };
-            return self.with_moves(run);
+            return self.try_scanned::<BUILD>(scanned, bounds).0;
         }
         // end if
-        self.run_patiently::<BUILD>(tokens, bounds)
+        self.run_patiently::<BUILD>(&scanned.tokens, bounds)
     }
 
-    /// The same, however long it takes to tell.
+    // if prediction
+    /// The same for a program that predicts, and whether it left an alternative untried.
+    pub(crate) fn try_scanned<const BUILD: bool>(
+        &self,
+        scanned: &mut Scanned,
+        bounds: Bounds,
+    ) -> (Result<Option<Tape>, TooLarge>, bool) {
+        self.with_moves(|moves| {
+            let mut trying = Trying::<BUILD>::new(self, moves, &scanned.tokens, bounds).hasty();
+            let outcome = (trying.sentence(), trying.has_tie);
+            scanned.viable = trying.furthest as usize;
+            outcome
+        })
+    }
+    // end if
+
+    /// What [`Self::run`] writes for these tokens if they are a sentence, however long it takes to tell.
     pub(crate) fn run_patiently<const BUILD: bool>(
         &self,
         tokens: &[RawToken],

@@ -27,6 +27,8 @@ pub(crate) trait Recognise {
     /// Reads many tokens at once, where that is quicker and they hold no error. It is given the index of the next token
     /// and the state before it, and gives those at which it lands, with an index of at most `last`.
     fn leap(&mut self, from: (usize, State), last: usize) -> Option<(usize, State)>;
+    /// From now on, its states may come from other tokens than those of the text.
+    fn leave_the_text(&mut self) {}
     /// If it has grown large, forgets every state but this one, and gives its new number.
     fn renewed(&mut self, _state: State) -> Option<State> {
         None

@@ -126,7 +126,7 @@ impl Program {
         if let Some(prediction) = &self.prediction {
             return self.with_moves(|moves| {
                 let (mut recogniser, state) =
-                    SetRecogniser::new(self, prediction, moves, tokens, bounds);
+                    SetRecogniser::new(self, prediction, moves, scanned, bounds);
                 start(&mut recogniser, state)
             });
         }
@@ -190,6 +190,7 @@ impl Recovery<'_> {
             0
         };
         let recogniser = &mut *self.reader.recogniser;
+        recogniser.leave_the_text();
         let expected = kinds
             .filter(|&kind| recogniser.advance(state, kind).is_some())
             .collect();

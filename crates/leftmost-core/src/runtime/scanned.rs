@@ -8,6 +8,10 @@ use super::scanner::{END, RawToken};
 pub(crate) struct Scanned {
     /// The last is [`END`].
     pub(crate) tokens: Vec<RawToken>,
+    // if prediction
+    /// How many of the first tokens a parse has shown to start a sentence.
+    pub(crate) viable: usize,
+    // end if
     // if stateful
     /// The invalid tokens whose cause is known, in order.
     pub(crate) flaws: Vec<(RawToken, Flaw)>,

@@ -7,6 +7,7 @@ use super::moves::Moves;
 use super::prediction::Prediction;
 use super::program::{ENTRY, Program};
 use super::recogniser::{Recognise, State};
+use super::scanned::Scanned;
 use super::scanner::{END, RawToken};
 use super::stacks::{DONE, FUNCTIONS, NONE, StackStore};
 use super::trying::{Stop, Trying};
@@ -25,7 +26,11 @@ pub(crate) struct SetRecogniser<'a> {
     program: &'a Program,
     prediction: &'a Prediction,
     tokens: &'a [RawToken],
+    /// How many of them are known to start a sentence, until one is repaired.
+    viable: usize,
     nesting: usize,
+    /// For each kind of token.
+    nesting_changes: Vec<i8>,
     store: StackStore,
     /// Past this size, the store is renewed.
     largest_store: usize,
@@ -44,12 +49,16 @@ impl<'a> SetRecogniser<'a> {
         program: &'a Program,
         prediction: &'a Prediction,
         moves: &'a mut Moves,
-        tokens: &'a [RawToken],
+        scanned: &'a Scanned,
         bounds: Bounds,
     ) -> (Self, State) {
         let mut store = StackStore::new(prediction.functions.clone(), usize::MAX);
         let start = program.stack_at(&mut store, ENTRY);
+        let tokens = &scanned.tokens[..];
+        let changes = (0..=program.lexicon.invalid).map(|kind| prediction.nesting_change(kind));
         let recogniser = Self {
+            viable: scanned.viable,
+            nesting_changes: changes.collect(),
             program,
             prediction,
             tokens,
@@ -87,6 +96,24 @@ impl<'a> SetRecogniser<'a> {
         Some(end)
     }
 
+    /// Where the group that starts at this token ends, if that is among the viable ones.
+    fn viable_end(&self, start: usize) -> Option<usize> {
+        let mut open = 1;
+        let closes = |token: &RawToken| {
+            open += i32::from(self.nesting_changes[usize::from(token.kind)]);
+            open == 0
+        };
+        Some(
+            start
+                + self
+                    .tokens
+                    .get(start..self.viable)?
+                    .iter()
+                    .position(closes)?
+                + 1,
+        )
+    }
+
     /// Notes the groups that are open at `failure`, from the one at `start` inwards.
     fn note_flawed(&mut self, start: usize, failure: usize) {
         self.flawed
@@ -94,7 +121,7 @@ impl<'a> SetRecogniser<'a> {
         let around = self.flawed.len();
         self.flawed.push(start);
         for index in start..failure {
-            match self.prediction.nesting_change(self.tokens[index].kind) {
+            match self.nesting_changes[usize::from(self.tokens[index].kind)] {
                 1 => self.flawed.push(index + 1),
                 -1 if self.flawed.len() > around + 1 => _ = self.flawed.pop(),
                 _ => {}
@@ -123,12 +150,19 @@ impl Recognise for SetRecogniser<'_> {
         if !is_group || self.flawed.binary_search(&start).is_ok() {
             return None;
         }
+        let viable_end = self.viable_end(start);
+        if viable_end.is_none() && start < self.viable {
+            self.note_flawed(start, self.viable);
+            return None;
+        }
         self.parser.bounds.nesting = self.nesting.saturating_sub(self.depth(state));
         let (mut rest, mut landing, mut furthest) = (state, (0, NONE), start);
         while rest > DONE {
             let node = self.store.node(rest);
             self.steps += 1;
-            match self.outcome(node.symbol - FUNCTIONS, start, &mut furthest) {
+            // Some function reads a viable group, so the last must if no other has.
+            let sure = viable_end.filter(|_| node.rest == NONE && landing.1 == NONE);
+            match sure.or_else(|| self.outcome(node.symbol - FUNCTIONS, start, &mut furthest)) {
                 Some(0) => {}
                 Some(end) => landing = (end, self.store.union(landing.1, node.below)),
                 None => {
@@ -142,6 +176,10 @@ impl Recognise for SetRecogniser<'_> {
             self.note_flawed(start, furthest);
         }
         (landing.1 != NONE && landing.0 <= last).then_some(landing)
+    }
+
+    fn leave_the_text(&mut self) {
+        self.viable = 0;
     }
 
     fn renewed(&mut self, state: State) -> Option<State> {

@@ -75,7 +75,7 @@ pub(crate) struct Trying<'a, const BUILD: bool> {
     /// Those of `guide`, or 0.
     horizon: u32,
     guide_floor: u32,
-    /// The furthest token at which a try has failed.
+    /// The furthest token that a try has got to before it stopped. Some sentence starts with all those before it.
     pub(crate) furthest: u32,
     /// An alternative was left untried, so the tokens may have another tree.
     pub(crate) has_tie: bool,

@@ -138,11 +138,11 @@ fn entries(descents: &[usize], needs: &Needs, code: &mut Code) {
     }
     code.line("");
     code.line("/// Parses correct tokens, and gives `None` for any others.");
-    code.open(format!("fn run_tokens<const BUILD: bool>(start: usize, tokens: &[scanner::RawToken], bounds: bounds::Bounds) -> {RESULT} {{"));
+    code.open(format!("fn run_scanned<const BUILD: bool>(start: usize, scanned: &mut scanned::Scanned, bounds: bounds::Bounds) -> {RESULT} {{"));
     if needs.is_buffered() {
-        try_directly("tokens", code);
+        try_directly("&scanned.tokens", code);
     }
-    code.line("tables::PROGRAMS[start].run_tokens::<BUILD>(tokens, bounds)");
+    code.line("tables::PROGRAMS[start].run_scanned::<BUILD>(scanned, bounds)");
     code.close("}");
 }
 

@@ -80,10 +80,11 @@ fn validate_from(start: usize, text: &str, nesting: usize) -> Result<(), SyntaxE
         if super::run::<false>(start, text, bounds)?.is_some() {
             return Ok(Vec::new());
         }
-        // end if
         let scanned = PROGRAM.lexicon.scan(text);
+        // end if
         // if buffered
-        if super::run_tokens::<false>(start, &scanned.tokens, bounds)?.is_some() {
+        let mut scanned = PROGRAM.lexicon.scan(text);
+        if super::run_scanned::<false>(start, &mut scanned, bounds)?.is_some() {
             return Ok(Vec::new());
         }
         // end if
@@ -146,8 +147,8 @@ fn parse_tokens_from<'a>(
 }
 
 #[allow(unused_variables, reason = "only a lexer with modes scans again")]
-fn parse_scanned(start: usize, text: &str, scanned: Scanned, bounds: Bounds) -> Parsed {
-    if let Some(tape) = super::run_tokens::<true>(start, &scanned.tokens, bounds)? {
+fn parse_scanned(start: usize, text: &str, mut scanned: Scanned, bounds: Bounds) -> Parsed {
+    if let Some(tape) = super::run_scanned::<true>(start, &mut scanned, bounds)? {
         return Ok((PROGRAMS[start].tree(tape, bounds)?, Vec::new()));
     }
     // if stateful
