@@ -84,7 +84,7 @@ impl Ladder {
         let mut least = Cow::Borrowed(least);
         loop {
             let mut rehearsal = Rehearsal::new(program, self, kind, barred);
-            let (mut path, mut choices, mut rival) = (Path::new(), Vec::new(), None);
+            let (mut path, mut choices, mut rival) = (roomy(), roomy(), None);
             let mut is_on_least = true;
             let halt = loop {
                 let cell = match rehearsal.run() {
@@ -95,7 +95,10 @@ impl Ladder {
                 let callers = &rehearsal.addresses[..rehearsal.addresses.len() - 1];
                 let mut taken = None;
                 for address in program.candidates(cell) {
-                    if Some(address) < lowest || !allows(address, callers)? {
+                    if Some(address) < lowest
+                        || barred.contains(&address)
+                        || !allows(address, callers)?
+                    {
                         continue;
                     }
                     if taken.is_some() {
@@ -121,6 +124,11 @@ impl Ladder {
             }
         }
     }
+}
+
+/// A list that seldom has to grow for a usual ladder.
+fn roomy<T>() -> Vec<T> {
+    Vec::with_capacity(24)
 }
 
 #[derive(Clone, Copy)]
@@ -159,8 +167,7 @@ struct Rehearsal<'a> {
 
 impl<'a> Rehearsal<'a> {
     fn new(program: &'a Program, ladder: &Ladder, kind: u16, barred: &'a [u32]) -> Self {
-        // Room for a usual ladder of rules, so that they seldom grow.
-        let (mut addresses, mut checkpoints) = (Vec::with_capacity(32), Vec::with_capacity(32));
+        let (mut addresses, mut checkpoints) = (roomy(), roomy());
         addresses.extend(&ladder.addresses);
         checkpoints.extend(ladder.checkpoints.iter().copied().map(Checkpoint::Old));
         Self {
@@ -169,14 +176,15 @@ impl<'a> Rehearsal<'a> {
             addresses,
             checkpoints,
             barred,
-            started: Vec::new(),
+            started: roomy(),
             fewest_calls: ladder.addresses.len(),
-            entries: Vec::new(),
+            entries: roomy(),
             token_at: None,
         }
     }
 
     /// Makes a call of the alternative or the choice at `address`.
+    #[inline]
     fn start(&mut self, address: u32) {
         let is_barred = self.barred.contains(&address);
         self.addresses.push(if is_barred { FAIL } else { address });
@@ -191,13 +199,16 @@ impl<'a> Rehearsal<'a> {
     fn run(&mut self) -> Halt {
         while let Some(&address) = self.addresses.last() {
             let op = self.program.code[address as usize];
-            let group = self.program.group_of(op);
-            let needs_token = self.program.symbol_of(op).is_some() || op == Op::Checkpoint;
-            if self.token_at.is_some() && needs_token && group.is_none() {
-                break;
+            let mut group = None;
+            if self.token_at.is_some() {
+                group = self.program.group_of(op);
+                if group.is_none() && (self.program.symbol_of(op).is_some() || op == Op::Checkpoint)
+                {
+                    break;
+                }
             }
-            self.addresses.pop();
-            self.addresses.push(address + 1);
+            let top = self.addresses.len() - 1;
+            self.addresses[top] += 1;
             match op {
                 Op::Predict(_) => return Halt::Choice(address),
                 Op::Fail => return Halt::Failed,
@@ -231,6 +242,7 @@ impl<'a> Rehearsal<'a> {
     }
 
     /// Does what an operation does to the tree.
+    #[inline]
     fn build(&mut self, op: Op) {
         let (entry, held) = (self.entries.len(), self.checkpoints.len());
         match op {
