@@ -4,7 +4,6 @@ import java.lang.reflect.Method;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import org.antlr.v4.runtime.BailErrorStrategy;
 import org.antlr.v4.runtime.CharStream;
@@ -52,16 +51,17 @@ public final class Passes {
         for (String path : List.of(arguments).subList(3, arguments.length)) {
             texts.add(Files.readString(Path.of(path)));
         }
-        List<Double> times = new ArrayList<>();
-        for (double left = Double.parseDouble(arguments[0]); left > 0 || times.size() < 3; ) {
+        double first = 0, best = Double.MAX_VALUE, left = Double.parseDouble(arguments[0]);
+        for (int pass = 0; left > 0 || pass < 3; pass++) {
             long start = System.nanoTime();
             for (String text : texts) {
                 passes.parse(text);
             }
             double seconds = (System.nanoTime() - start) / 1e9;
-            times.add(seconds);
+            first = pass == 0 ? seconds : first;
+            best = Math.min(best, seconds);
             left -= seconds;
         }
-        System.out.println(times.get(0) + " " + Collections.min(times));
+        System.out.println(first + " " + best);
     }
 }

@@ -57,16 +57,24 @@ impl Parser<'_> {
 
     /// The errors of [`Self::read`], with no tree where it can do without.
     pub(super) fn faults(&self, text: &str) -> Result<Vec<Fault>, Error> {
-        let found = match &self.machine {
-            Machine::Deterministic(Deterministic { program, .. })
-            | Machine::Predicting(Predicting {
-                program,
-                sentences: Sentences::ByProgram,
-                ..
-            }) => self.run(program, text).faults(text, self.scan(text)).ok(),
-            _ => self.recognise(text, &self.scan(text))?.then(Vec::new),
-        };
-        found.map_or_else(|| Ok(self.read(text, &|| self.scan(text))?.faults), Ok)
+        match &self.machine {
+            Machine::Deterministic(Deterministic { program, .. }) => {
+                let found = self.run(program, text).faults(text, self.scan(text));
+                found.map_err(|TooLarge| too_large(text))
+            }
+            Machine::Predicting(machine) if matches!(machine.sentences, Sentences::ByProgram) => {
+                let found = self
+                    .run(&machine.program, text)
+                    .faults(text, self.scan(text));
+                found.or_else(|TooLarge| {
+                    let scanned = self.scan(text);
+                    let outcome = self.run_instead(machine, &scanned.tokens, 0)?;
+                    Ok(Reading::by_earley(outcome, &scanned).faults)
+                })
+            }
+            _ if self.recognise(text, &self.scan(text))? => Ok(Vec::new()),
+            _ => Ok(self.read(text, &|| self.scan(text))?.faults),
+        }
     }
 
     /// The note on greed, if a greedy choice may be why the parse fails at `token`: a parser that predicts, and so makes

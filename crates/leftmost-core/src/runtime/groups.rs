@@ -8,7 +8,7 @@ use super::memo::Memo;
 use super::move_table::State;
 
 /// A group of fewer tokens is as quick to parse again.
-const FEWEST_TOKENS: u32 = 8;
+const FEWEST_TOKENS: u32 = 4;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Group {

@@ -190,7 +190,7 @@ impl Reader<'_> {
         Some(best.1)
     }
 
-    /// Whether most kinds of token can be read again and again from this state.
+    /// Whether nearly every kind of token can be read again and again from this state.
     fn is_wildcard(&mut self, state: State, terminals: u16) -> bool {
         let repeats = |&kind: &u16| {
             let mut times = 0..REPETITIONS;
@@ -199,7 +199,8 @@ impl Reader<'_> {
                 .is_some()
         };
         let count = (1..terminals).filter(repeats).count();
-        count > 2 && 2 * count > usize::from(terminals)
+        // A list of names takes most keywords too, but no sign.
+        count > 2 && usize::from(terminals) - count <= 3 + usize::from(terminals) / 16
     }
 
     /// Skips and supplies as few tokens as lets parsing go on. Its work is in proportion to what it skips.

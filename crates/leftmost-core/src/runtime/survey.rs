@@ -10,8 +10,9 @@ use super::program::Program;
 use super::scanner::RawToken;
 use super::states::States;
 
-/// A walk down the stack leaves its verdict at one frame in so many, and that many frames count as one step.
-const FRAMES_A_STEP: u32 = 16;
+/// A walk down the stack leaves its verdict at one frame in so many, and each stretch takes the time of so many steps.
+const STRETCH: u32 = 16;
+const STEPS_A_STRETCH: usize = 4;
 
 /// The tokens before the horizon.
 pub(crate) struct Before<'a>(pub(crate) &'a [RawToken]);
@@ -119,11 +120,11 @@ impl<'a> Survey<'a> {
             if ends <= HORIZON || ladder == NO_LADDER {
                 break ends >= HORIZON;
             }
-            if slot / FRAMES_A_STEP != below / FRAMES_A_STEP {
+            if slot / STRETCH != below / STRETCH {
                 if let Some(known) = self.verdicts.get(key(slot, ends)) {
                     break known == 1;
                 }
-                self.ends.spend(1)?;
+                self.ends.spend(STEPS_A_STRETCH)?;
                 met.push(key(slot, ends));
             }
             if ladder & GROUP_START == 0 {
